@@ -1,4 +1,6 @@
 import io
+import os
+import shutil
 import sys
 from dataclasses import dataclass
 
@@ -36,3 +38,12 @@ def invoke(capsys, monkeypatch):
 @pytest.fixture
 def cli(invoke):
     return lambda *arguments, **options: invoke(subsched, "subsched", *arguments, **options)
+
+
+@pytest.fixture(scope="session")
+def coq():
+    """Skip a test that needs Coq where there is none, unless the run insists on it."""
+    if not shutil.which("coqc"):
+        if os.environ.get("SUBSCHED_REQUIRE_COQ"):
+            pytest.fail("SUBSCHED_REQUIRE_COQ is set, but coqc is not installed")
+        pytest.skip("Coq is not installed, so its proofs were not checked (apt-get install coq)")

@@ -1,74 +1,25 @@
-"""The `subsched-check` command."""
+"""`subsched-check vectors` and `subsched-check conform`."""
 
-import signal
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 import click
 
-import subsched
 from subsched.cli.output import check_target, emit, progress_bar
-from subsched.cli.running import CONTEXT, Status, needing_extra, run, seconds
+from subsched.cli.running import Status, seconds
 from subsched.exact import parse_number
-from subsched.faults import did_you_mean
 from subsched.files.penalty_json import PENALTY_TYPES
 from subsched.text import plural, quote
+from subsched_checks.cli.options import FOLDER, JSON, STATUS
 from subsched_checks.conformance import cases, reports, running
 from subsched_checks.conformance.command import Command
 
-__all__ = ["main"]
-
-_STATUS = {"holds": Status.DONE, "refuted": Status.REFUTED, "undecided": Status.UNDECIDED}
-_FOLDER = click.Path(file_okay=False, path_type=Path)
-_JSON = click.option("--json", "as_json", is_flag=True, help="Print JSON, not text.")
+__all__ = ["conform", "vectors"]
 
 
-def main() -> None:
-    """Run the command and exit with its status."""
-    # Being told to stop must end the processes that we started, as Ctrl-C does.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    raise SystemExit(run(subsched_check, "subsched-check"))
-
-
-@click.group(context_settings=CONTEXT)
-@click.version_option(subsched.__version__, message="subsched-check %(version)s")
-def subsched_check() -> None:
-    """Check the claims of Liu and Li's paper, or another implementation of its algorithm.
-
-    \b
-    Exit status: 0 all holds; 1 a fault of ours; 2 wrong usage; 3 a file cannot be written;
-    4 refuted; 5 undecided within a time limit.
-    """
-
-
-@subsched_check.command()
-@click.argument("names", metavar="[CLAIM]...", nargs=-1)
-@_JSON
-@click.option("--deep", is_flag=True, help="Go on to three jobs, and to more instances.")
-@click.option("--export", type=_FOLDER, metavar="DIR", help="Also write the proofs as SMT-LIB.")
-def proofs(names: tuple[str, ...], as_json: bool, deep: bool, export: Path | None) -> Status:
-    """Check the paper's claims: all, or those named, such as lemma-4, eq-7 or theorem-1."""
-    with needing_extra("checks"):
-        from subsched_checks.proofs import report
-        from subsched_checks.proofs.registry import CLAIMS
-        from subsched_checks.proofs.results import worst
-        from subsched_checks.proofs.running import check_claims
-    for name in names:
-        if name not in CLAIMS:
-            hint = did_you_mean(name, CLAIMS) or "."
-            raise click.UsageError(f"no claim {quote(name)}{hint} They are: {', '.join(CLAIMS)}")
-    claims = [CLAIMS[name] for name in dict.fromkeys(names or CLAIMS)]
-    with progress_bar("Writing the proofs") as progress:
-        if export:
-            report.export(claims, export)
-        results = check_claims(claims, deep=deep, progress=progress)
-    emit(report.as_json(results) if as_json else report.as_table(results, in_full=bool(names)))
-    return _STATUS[worst(result.verdict for result in results)]
-
-
-@subsched_check.command()
-@click.option("-o", "--output", type=_FOLDER, required=True, metavar="DIR", help="Write here.")
+@click.command()
+@click.option("-o", "--output", type=FOLDER, required=True, metavar="DIR", help="Write here.")
 def vectors(output: Path) -> None:
     """Write the test vectors and their JSON Schemas."""
     cases.write_vectors(output)
@@ -92,7 +43,7 @@ class _ManyValues(click.Command):
         return super().parse_args(ctx, spread + args[end:])
 
 
-@subsched_check.command(cls=_ManyValues, context_settings={"show_default": True})
+@click.command(cls=_ManyValues, context_settings={"show_default": True})
 @click.argument("command", metavar="-- COMMAND...", nargs=-1, required=True)
 @click.option(
     "--level",
@@ -124,12 +75,12 @@ class _ManyValues(click.Command):
     "--timeout", type=seconds, default=cases.Options.timeout, metavar="S", help="For each case."
 )
 @click.option("--fail-fast", is_flag=True, help="Stop at the first failure.")
-@_JSON
+@JSON
 @click.option(
     "--junit", type=click.Path(dir_okay=False, path_type=Path), help="Also write JUnit XML."
 )
 @click.option(
-    "--save", type=_FOLDER, default="subsched-failures", metavar="DIR", help="For shrunk failures."
+    "--save", type=FOLDER, default="subsched-failures", metavar="DIR", help="For shrunk failures."
 )
 def conform(
     command: tuple[str, ...], as_json: bool, junit: Path | None, save: Path, **chosen: Any
@@ -149,4 +100,4 @@ def conform(
     emit((reports.as_json if as_json else reports.as_text)(report, command))
     if junit:
         emit(reports.as_junit(report, command), junit)
-    return _STATUS[report.verdict]
+    return STATUS[report.verdict]
