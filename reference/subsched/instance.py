@@ -33,6 +33,8 @@ class Instance(Problem):
     """
 
     name: str | None
+    # Whether the file that this was read from has decimals. Only summaries and pages look at it.
+    decimals: bool = False
 
     def __init__(self, jobs: Iterable[Job], penalty: PenaltyLike, name: str | None = None) -> None:
         faults = Faults()

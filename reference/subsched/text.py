@@ -1,10 +1,27 @@
 """Numbers, ids and sets as text that is safe to print."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import fields, is_dataclass
 from fractions import Fraction
+from heapq import nsmallest
+from typing import TypeAlias
 
-__all__ = ["digits", "plural", "printable", "quote", "show", "show_number", "show_set"]
+__all__ = [
+    "ShowNumber",
+    "digits",
+    "long_repr",
+    "number_style",
+    "plural",
+    "printable",
+    "quote",
+    "show",
+    "show_decimal",
+    "show_number",
+    "show_set",
+]
+
+ShowNumber: TypeAlias = Callable[[int | Fraction], str]
 
 # Python's int-to-text limit is process-wide and can be set as low as 640 digits. Converting in
 # pieces below that leaves the setting alone.
@@ -35,6 +52,43 @@ def show_number(number: int | Fraction) -> str:
     return f"{digits(number.numerator)}/{digits(number.denominator)}"
 
 
+def show_decimal(number: int | Fraction) -> str:
+    """Write a number as a decimal if that is exact, and otherwise as a fraction.
+
+    >>> show_decimal(Fraction(-57, 200)), show_decimal(Fraction(7, 3)), show_decimal(40)
+    ('-0.285', '7/3', '40')
+    """
+    places = number.denominator.bit_length()
+    shifted, rest = divmod(abs(number.numerator) * 10**places, number.denominator)
+    if rest or number.denominator == 1:
+        return show_number(number)
+    text = digits(shifted).zfill(places + 1)
+    return f"{'-' if number < 0 else ''}{text[:-places]}.{text[-places:].rstrip('0')}"
+
+
+def number_style(decimals: bool) -> ShowNumber:
+    """Return the way to write numbers for someone who did, or did not, type decimals."""
+    return show_decimal if decimals else show_number
+
+
+def long_repr(value: object) -> str:
+    """Return a dataclass's usual `repr`, even if it holds numbers that Python refuses to print.
+
+    Use it as `__repr__ = long_repr` in the class.
+    """
+    if is_dataclass(value):
+        names = (field.name for field in fields(value) if field.repr)
+        parts = (f"{name}={long_repr(getattr(value, name))}" for name in names)
+        return f"{type(value).__qualname__}({', '.join(parts)})"
+    if isinstance(value, Fraction):
+        return f"Fraction({digits(value.numerator)}, {digits(value.denominator)})"
+    if type(value) is tuple:
+        return f"({', '.join(map(long_repr, value))}{',' if len(value) == 1 else ''})"
+    if type(value) is dict:
+        return "{" + ", ".join(f"{key!r}: {long_repr(x)}" for key, x in value.items()) + "}"
+    return digits(value) if type(value) is int else repr(value)
+
+
 def printable(text: str) -> str:
     r"""Spell out the characters that a terminal would obey or hide.
 
@@ -53,12 +107,12 @@ def quote(text: str) -> str:
     return printable(json.dumps(text, ensure_ascii=False))
 
 
-def show_set(ids: Iterable[str]) -> str:
+def show_set(ids: Iterable[str], write: Callable[[str], str] = printable) -> str:
     """Write a set of ids in braces, sorted, with a count in place of a long tail."""
-    ordered = sorted(ids)
-    shown = [printable(job) for job in ordered[:_MOST_IDS]]
-    if len(ordered) > _MOST_IDS:
-        shown.append(f"and {len(ordered) - _MOST_IDS:,} more")
+    listed = list(ids)
+    shown = [write(job) for job in nsmallest(_MOST_IDS, listed)]
+    if len(listed) > _MOST_IDS:
+        shown.append(f"and {len(listed) - _MOST_IDS:,} more")
     return "{" + ", ".join(shown) + "}"
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from rich.cells import cell_len, set_cell_size
 
 from subsched.solution import Optimum, Solution
-from subsched.text import plural, printable, show_number
+from subsched.text import ShowNumber, plural, printable, show_number
 from subsched.verifier import Verdict
 
 __all__ = ["columns", "list_ids", "optimum_summary", "solution_summary", "verdict_summary"]
@@ -14,52 +14,48 @@ _MOST_ROWS = 40
 _ALL_OF_IT = "--json lists them all"
 
 
-def solution_summary(solution: Solution) -> str:
+def solution_summary(solution: Solution, show: ShowNumber = show_number) -> str:
     """Describe the paper's answer: the bounds, the choice of jobs, and both schedules."""
     compacted = solution.compacted
     facts = [
-        ("Objective Z", show_number(solution.objective), _parts(solution, show_number(solution.r))),
-        (
-            "Compacted",
-            show_number(compacted.objective),
-            "the same jobs, each as early as it can be",
-        ),
-        ("Lower bound", show_number(solution.lower_bound), "no schedule costs less"),
+        ("Objective Z", show(solution.objective), _parts(solution, show, show(solution.r))),
+        ("Compacted", show(compacted.objective), "the same jobs, each as early as it can be"),
+        ("Lower bound", show(solution.lower_bound), "no schedule costs less"),
     ]
     slots = [
-        (printable(slot.id), *map(show_number, (slot.start, slot.end, early.start, early.end)))
+        (printable(slot.id), *map(show, (slot.start, slot.end, early.start, early.end)))
         for slot, early in zip(solution.schedule[:_MOST_ROWS], compacted.schedule, strict=False)
     ]
     lines = [*columns(facts), "", *_choice(solution, ("compacted start", "compacted end"), slots)]
     for run in solution.runs:
         if run.trace:
             order, alpha = solution.input_order, run.trace.alpha
-            lines.append(f"r = {show_number(run.r)}: Z_r = {show_number(run.objective)}")
+            lines.append(f"r = {show(run.r)}: Z_r = {show(run.objective)}")
             lines.append(f"  forced: {list_ids(order, run.trace.forced)}")
             lines += [
-                f"  t = {show_number(event.time)}, Case {event.case}: {list_ids(order, event.jobs)}"
+                f"  t = {show(event.time)}, Case {event.case}: {list_ids(order, event.jobs)}"
                 for event in run.trace.events
             ]
             lines.append(f"  rejected: {list_ids(order, run.trace.rejected)}")
-            values = (f"{printable(job)} = {show_number(alpha[job])}" for job in order)
+            values = (f"{printable(job)} = {show(alpha[job])}" for job in order)
             lines += [f"  alpha: {', '.join(values)}", ""]
     lines.append(f"Method: {solution.method}. The certificate was verified.")
     if solution.lower_bound == compacted.objective:
         lines.append("The compacted schedule is optimal.")
     else:
-        low, high = show_number(solution.lower_bound), show_number(compacted.objective)
+        low, high = show(solution.lower_bound), show(compacted.objective)
         lines.append(f"The optimum is between {low} and {high}; `subsched optimum` finds it.")
     return "\n".join(lines) + "\n"
 
 
-def optimum_summary(result: Optimum) -> str:
+def optimum_summary(result: Optimum, show: ShowNumber = show_number) -> str:
     """Describe the best schedule, and say whether it is proven to be optimal."""
     name = "Optimum Z*" if result.optimal else "Best found"
-    facts = [(name, show_number(result.objective), _parts(result))]
+    facts = [(name, show(result.objective), _parts(result, show))]
     if not result.optimal:
-        facts.append(("Lower bound", show_number(result.lower_bound), "no schedule costs less"))
+        facts.append(("Lower bound", show(result.lower_bound), "no schedule costs less"))
     slots = [
-        (printable(slot.id), show_number(slot.start), show_number(slot.end))
+        (printable(slot.id), show(slot.start), show(slot.end))
         for slot in result.schedule[:_MOST_ROWS]
     ]
     outcome = "Proven optimal." if result.optimal else "Stopped early: Z* is between the two."
@@ -94,8 +90,8 @@ def list_ids(order: Iterable[str], jobs: frozenset[str]) -> str:
     return ", ".join(map(printable, listed[:_MOST_ROWS])) + more or "none"
 
 
-def _parts(result: Solution | Optimum, date: str = "") -> str:
-    parts = f"makespan {show_number(result.makespan)} + penalty {show_number(result.penalty)}"
+def _parts(result: Solution | Optimum, show: ShowNumber, date: str = "") -> str:
+    parts = f"makespan {show(result.makespan)} + penalty {show(result.penalty)}"
     return f"{parts}, at r = {date}" if date else parts
 
 
