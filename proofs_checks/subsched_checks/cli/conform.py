@@ -1,14 +1,12 @@
 """`subsched-check vectors` and `subsched-check conform`."""
 
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 import click
 
 from subsched.cli.output import check_target, emit, progress_bar
-from subsched.cli.running import Status, seconds
-from subsched.exact import parse_number
+from subsched.cli.running import Status, number, seconds
 from subsched.files.penalty_json import PENALTY_TYPES
 from subsched.text import plural, quote
 from subsched_checks.cli.options import FOLDER, JSON, STATUS
@@ -65,7 +63,7 @@ class _ManyValues(click.Command):
 @click.option("--integers", is_flag=True, help="Send only whole numbers, as JSON numbers.")
 @click.option(
     "--tolerance",
-    type=lambda text: Fraction(parse_number(text)),
+    type=number,
     default="0",
     metavar="EPS",
     help="The relative error allowed to a floating-point solver.",

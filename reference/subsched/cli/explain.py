@@ -7,8 +7,7 @@ import click
 
 from subsched.cli.options import Input, ends_in, output_option, reads_instance
 from subsched.cli.output import emit, progress_bar
-from subsched.cli.running import needing_extra
-from subsched.exact import parse_number
+from subsched.cli.running import needing_extra, number
 from subsched.text import show_number
 from subsched.views.story import story_text, tell
 
@@ -20,7 +19,7 @@ __all__ = ["explain"]
 @click.option(
     "--date",
     "dates",
-    type=parse_number,
+    type=number,
     metavar="R",
     multiple=True,
     help="Tell only Process A(R). May be repeated.",
@@ -37,7 +36,7 @@ def explain(source: Input, dates: tuple[Fraction, ...], output: Path | None) -> 
         instance = source.load(output)
         if unknown := set(dates) - {0, *instance.release.values()}:
             raise click.UsageError(f"--date {show_number(min(unknown))} is not 0 or a release date")
-        story = tell(instance, sorted(set(map(Fraction, dates))), progress)
+        story = tell(instance, sorted(set(dates)), progress)
         progress("Writing", 0, 1)
         text = render(story)
     emit(text, output)

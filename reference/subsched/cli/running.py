@@ -5,15 +5,17 @@ import os
 import sys
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from enum import IntEnum
+from fractions import Fraction
 
 import click
 
 from subsched.errors import InputError, InputWarning, InvariantError, VerificationError
-from subsched.text import printable
+from subsched.exact import parse_number
+from subsched.text import printable, quote
 
-__all__ = ["CONTEXT", "Status", "needing_extra", "run", "seconds"]
+__all__ = ["CONTEXT", "Status", "needing_extra", "number", "run", "seconds"]
 
 CONTEXT = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
 _LONGEST_WAIT = 10**9
@@ -105,9 +107,20 @@ def needing_extra(extra: str) -> Iterator[None]:
         ) from None
 
 
+def number(text: str | Fraction) -> Fraction:
+    """Read an exact number from the command line."""
+    try:
+        return Fraction(parse_number(str(text)))
+    except ValueError as error:
+        # Some versions of click drop the message of a plain ValueError.
+        raise click.BadParameter(str(error)) from None
+
+
 def seconds(text: str | float) -> float:
     """Read a time limit from the command line."""
-    value = float(text)
-    if not 0 <= value <= _LONGEST_WAIT:
-        raise ValueError(f"a time must be between 0 and {_LONGEST_WAIT:,} seconds")
-    return value
+    with suppress(ValueError):
+        if 0 <= (value := float(text)) <= _LONGEST_WAIT:
+            return value
+    raise click.BadParameter(
+        f"{quote(str(text))} is not a number of seconds between 0 and {_LONGEST_WAIT:,}"
+    )
