@@ -1,0 +1,162 @@
+"""Build the theories in a private folder, and check other files against them."""
+
+import os
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field
+from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from subsched.progress import Progress, silent
+from subsched_checks.coq import cache
+from subsched_checks.coq.installation import Coq, CoqError, Process, RefusedError, find_coq
+
+__all__ = ["ROOT", "THEORIES", "BuildError", "Library", "build", "sources"]
+
+ROOT = "Subsched"
+THEORIES = Path(__file__).parent / "theories"
+_LOAD_PATH = ("-Q", "theories", ROOT)
+_COMPILE = ("-q", "-noglob", *_LOAD_PATH)
+# Several times what any one file needs on a busy machine.
+_SECONDS = 900
+
+
+class BuildError(CoqError):
+    """Coq does not accept one of the theories themselves."""
+
+
+@dataclass(frozen=True)
+class Library:
+    """The compiled theories. Modules are named without the root, as in `Paper.Sets`.
+
+    `compiled` lists those that Coq compiled in this run, and `reused` those from the cache.
+    """
+
+    coq: Coq
+    folder: Path
+    compiled: list[str] = field(default_factory=list)
+    reused: list[str] = field(default_factory=list)
+
+    def check(self, text: str, *, seconds: float = _SECONDS, name: str = "Query") -> str:
+        """Have Coq compile `text` as the file `name`.v, and return what it prints.
+
+        Raises `RefusedError` if Coq finds an error, and `UnfinishedError` if it cannot tell.
+        """
+        (self.folder / f"{name}.v").write_text(text, encoding="utf-8")
+        arguments = [*_COMPILE, f"{name}.v"]
+        return self.coq.run("coqc", arguments, within=self.folder, seconds=seconds)[0]
+
+    def recheck(self, arguments: Sequence[str], *, seconds: float = _SECONDS) -> str:
+        """Run coqchk, Coq's separate checker of compiled files, and return its summary."""
+        arguments = ["-silent", "-o", *_LOAD_PATH, *arguments]
+        return "".join(self.coq.run("coqchk", arguments, within=self.folder, seconds=seconds))
+
+    def origin(self) -> str:
+        """Say which Coq was used, and how much of the work was done in this run."""
+        counts = f"{len(self.compiled)} compiled now, {len(self.reused)} from the cache"
+        return f"Coq {self.coq.version}; files: {counts}"
+
+
+@contextmanager
+def build(
+    *modules: str, theories: Path = THEORIES, reuse: bool = True, progress: Progress = silent
+) -> Iterator[Library]:
+    """Compile the modules named and those that they need, or all, for the length of a block.
+
+    Raises `MissingError` without Coq, `UnfinishedError` or `BuildError`.
+    """
+    coq = find_coq()
+    with TemporaryDirectory(prefix="subsched-coq-") as scratch:
+        library = Library(coq, Path(scratch))
+        found = sources(theories)
+        if unknown := [module for module in modules if module not in found]:
+            raise BuildError(f"there is no module {', '.join(unknown)} in {theories}")
+        for module, source in found.items():
+            copy = library.folder / _file(module, ".v")
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            copy.write_bytes(source.read_bytes())
+        try:
+            needs = _closure(modules or list(found), _requirements(library, list(found)))
+            _compile_all(library, needs, reuse, progress)
+        except RefusedError as error:
+            raise BuildError(f"Coq {coq.version} does not accept the theories: {error}") from None
+        except CycleError as error:
+            raise BuildError(f"these modules require each other: {error.args[1]}") from None
+        yield library
+
+
+def sources(theories: Path = THEORIES) -> dict[str, Path]:
+    """Map each module's name to its file."""
+    return {_module(path.relative_to(theories)): path for path in sorted(theories.rglob("*.v"))}
+
+
+def _module(relative: Path) -> str:
+    return ".".join(relative.with_suffix("").parts)
+
+
+def _file(module: str, suffix: str) -> str:
+    return f"theories/{module.replace('.', '/')}{suffix}"
+
+
+def _requirements(library: Library, modules: Sequence[str]) -> dict[str, list[str]]:
+    """Read coqdep's rules, which have the form `A.vo A.glob ...: A.v B.vo C.vo`."""
+    arguments = [*_LOAD_PATH, *(_file(module, ".v") for module in modules)]
+    rules, _ = library.coq.run("coqdep", arguments, within=library.folder, seconds=_SECONDS)
+    named = {_file(module, ".vo"): module for module in modules}
+    needs = {}
+    for rule in rules.splitlines():
+        target, *rest = rule.replace(":", " ").split() or [""]
+        if target in named:
+            needs[named[target]] = sorted({named[word] for word in rest if word in named})
+    return needs
+
+
+def _closure(wanted: Sequence[str], needs: Mapping[str, list[str]]) -> dict[str, list[str]]:
+    kept, pending = {}, list(wanted)
+    while pending:
+        if (module := pending.pop()) not in kept:
+            kept[module] = needs[module]
+            pending += needs[module]
+    return kept
+
+
+def _compile_all(
+    library: Library, needs: Mapping[str, list[str]], reuse: bool, progress: Progress
+) -> None:
+    """Take each module from the cache or compile it, as soon as those that it needs are there."""
+    order = TopologicalSorter(needs)
+    order.prepare()
+    waiting: list[str] = []
+    running: dict[str, Process] = {}
+    with ExitStack() as started:
+        while order.is_active():
+            waiting += order.get_ready()
+            if waiting and len(running) < (os.cpu_count() or 1):
+                module = waiting.pop(0)
+                if reuse and (compiled := cache.fetch(_key(library, module, needs[module]))):
+                    (library.folder / _file(module, ".vo")).write_bytes(compiled)
+                    library.reused.append(module)
+                    order.done(module)
+                    continue
+                progress(f"Compiling {module}", len(library.compiled + library.reused), len(needs))
+                arguments = [*_COMPILE, _file(module, ".v")]
+                running[module] = started.enter_context(
+                    library.coq.start("coqc", arguments, within=library.folder, seconds=_SECONDS)
+                )
+            elif ended := next((name for name, job in running.items() if job.over()), None):
+                running.pop(ended).output()
+                compiled = (library.folder / _file(ended, ".vo")).read_bytes()
+                cache.store(_key(library, ended, needs[ended]), compiled)
+                library.compiled.append(ended)
+                order.done(ended)
+            else:
+                time.sleep(0.02)
+
+
+def _key(library: Library, module: str, needed: Sequence[str]) -> bytes:
+    """A compiled file fits only the very files that it was compiled against, so hash those."""
+    files = [_file(module, ".v"), *(_file(other, ".vo") for other in needed)]
+    contents = [(library.folder / file).read_bytes() for file in files]
+    return cache.digest(library.coq.signature.encode(), module.encode(), *contents)
