@@ -20,6 +20,7 @@ __all__ = [
     "parse_number",
     "scaled",
     "to_exact",
+    "widen",
 ]
 
 # Whole numbers stay `int` inside the package, where they are many times quicker than `Fraction`.
@@ -35,6 +36,11 @@ _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)
 def narrow(number: Exact) -> Exact:
     """Return the same number, as an `int` if it is whole."""
     return number.numerator if number.denominator == 1 else number
+
+
+def widen(number: Exact) -> Fraction:
+    """Return the same number as a `Fraction`, which is what users get."""
+    return Fraction(number) if isinstance(number, int) else number
 
 
 def common_denominator(values: Iterable[Exact]) -> int:
@@ -82,6 +88,8 @@ def to_exact(value: object) -> Exact:
     """Return the exact value of anything that has one, or raise `ValueError` with the cause."""
     if type(value) is int and -_TOO_LARGE < value < _TOO_LARGE:
         return value
+    if type(value) is Fraction and max(abs(value.numerator), value.denominator) < _TOO_LARGE:
+        return narrow(value)
     if isinstance(value, str | Decimal):
         return parse_number(str(value))
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):

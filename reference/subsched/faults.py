@@ -2,12 +2,14 @@
 
 import numbers
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from decimal import Decimal
 from difflib import get_close_matches
 from itertools import islice
 from sys import intern
 from typing import TypeAlias
 
+from subsched.columns import IrregularError, amounts_in, ids_in, numbers_in
 from subsched.errors import Fault, InvalidInstanceError, within
 from subsched.exact import Exact, kind_of, to_exact
 from subsched.limits import MAX_FAULTS
@@ -99,7 +101,9 @@ class Faults:
             if not value:
                 self.add("an id cannot be empty", *path)
             return intern(str(value))  # one object for each id, however often a file repeats it
-        if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        # As in JSON Schema, 1.0 and 1e2 are integers.
+        whole = isinstance(value, Decimal) and value.is_finite() and value == value.to_integral()
+        if whole or (isinstance(value, numbers.Integral) and not isinstance(value, bool)):
             return intern(show_number(self.number(value, *path)))
         self.add(f"an id is text or an integer, not {kind_of(value)}", *path)
         return ""
@@ -133,6 +137,9 @@ class Faults:
         if not isinstance(value, Mapping):
             self.add(f"expected a mapping from ids to numbers, found {kind_of(value)}", "weights")
             return {}
+        with suppress(IrregularError):
+            column = (numbers_in if signed else amounts_in)(value.values())
+            return dict(zip(ids_in(value.keys()), column, strict=True))
         read = self.number if signed else self.amount
         weights: dict[str, Exact] = {}
         for key, weight in value.items():

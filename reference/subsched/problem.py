@@ -1,15 +1,16 @@
 """The data of the problem 1|r_j, reject|Cmax + π(R), as Section 2 of the paper defines it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 
-from subsched.exact import NumberLike
+from subsched.columns import records
+from subsched.exact import Exact, NumberLike, narrow, widen
 from subsched.faults import Faults
 from subsched.penalties import Penalty
 
-__all__ = ["Job", "Problem"]
+__all__ = ["Job", "Problem", "jobs_from_columns"]
 
 # Up to this many jobs, a Python function is checked on every set.
 ENUMERATED_FUNCTION_JOBS = 12
@@ -30,9 +31,17 @@ class Job:
     def __init__(self, id: str | int, release: NumberLike, processing: NumberLike) -> None:
         faults = Faults()
         object.__setattr__(self, "id", faults.id(id, "id"))
-        object.__setattr__(self, "release", Fraction(faults.amount(release, "release")))
-        object.__setattr__(self, "processing", Fraction(faults.amount(processing, "processing")))
+        object.__setattr__(self, "release", widen(faults.amount(release, "release")))
+        object.__setattr__(self, "processing", widen(faults.amount(processing, "processing")))
         faults.raise_any()
+
+
+def jobs_from_columns(
+    ids: Sequence[str], releases: Iterable[Exact], processings: Iterable[Exact]
+) -> list[Job]:
+    """Build many jobs from ids and times that a reader has already checked."""
+    shared = map(cache(widen), processings)  # processing times repeat far more than dates do
+    return records(Job, len(ids), id=ids, release=map(widen, releases), processing=shared)
 
 
 @dataclass(frozen=True)
@@ -55,6 +64,16 @@ class Problem:
     def everything(self) -> frozenset[str]:
         """The set J."""
         return frozenset(self.ids)
+
+    @cached_property
+    def releases(self) -> Sequence[Exact]:
+        """Each r_j in input order, as an `int` if it is whole."""
+        return [narrow(job.release) for job in self.jobs]
+
+    @cached_property
+    def processings(self) -> Sequence[Exact]:
+        """Each p_j in input order, as an `int` if it is whole."""
+        return [narrow(job.processing) for job in self.jobs]
 
     @cached_property
     def release(self) -> Mapping[str, Fraction]:

@@ -73,6 +73,8 @@ def _syntax(error: json.JSONDecodeError) -> str:
     hint = ""
     if not ahead:
         hint = "; the file ends too soon"
+    elif ahead == "," and "trailing comma" in error.msg:  # Python 3.13 points at the comma itself
+        hint = "; remove the comma"
     elif ahead in "/#":
         hint = "; JSON has no comments"
     elif ahead in "'‘’“”":

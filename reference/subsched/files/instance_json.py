@@ -1,7 +1,10 @@
 """The JSON form of an instance, in both directions."""
 
+from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass
 
+from subsched.columns import IrregularError, amounts_in, columns_of, ids_in
 from subsched.errors import invalid
 from subsched.exact import kind_of
 from subsched.files.document import Fields, Walk, parse_json
@@ -10,7 +13,7 @@ from subsched.files.penalty_json import penalty_to_json, read_penalty
 from subsched.instance import TOO_MANY_JOBS, Instance
 from subsched.limits import MAX_JOBS
 from subsched.penalties import Penalty
-from subsched.problem import Job
+from subsched.problem import Job, jobs_from_columns
 from subsched.text import quote, show_number
 
 __all__ = ["INSTANCE_FORMAT", "Draft", "instance_to_json", "read_instance_json"]
@@ -59,9 +62,14 @@ def _check_format(fields: Fields) -> None:
         raise invalid("format", f"expected {quote(INSTANCE_FORMAT)}, found {kind_of(found)}")
 
 
-def _read_jobs(items: list[object], walk: Walk) -> tuple[list[Job], dict[str, int]]:
+def _read_jobs(items: list[object], walk: Walk) -> tuple[list[Job], Collection[str]]:
     if len(items) > MAX_JOBS:
         raise invalid("jobs", TOO_MANY_JOBS)
+    with suppress(IrregularError):
+        ids, releases, processings = columns_of(items, _JOB)
+        ids = ids_in(ids)
+        if len(distinct := dict.fromkeys(ids)) == len(ids):
+            return jobs_from_columns(ids, amounts_in(releases), amounts_in(processings)), distinct
     jobs: list[Job] = []
     first: dict[str, int] = {}
     for index, item in enumerate(items):

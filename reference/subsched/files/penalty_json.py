@@ -1,12 +1,14 @@
 """The JSON form of a penalty, in both directions."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from operator import itemgetter
 
-from subsched.errors import invalid
-from subsched.faults import did_you_mean
+from subsched.columns import IrregularError, columns_of
+from subsched.errors import InvalidInstanceError, invalid
+from subsched.faults import Faults, did_you_mean
 from subsched.files.document import Fields, Path, Walk
 from subsched.files.names import fold
 from subsched.limits import MAX_NESTING
@@ -58,6 +60,8 @@ class _Reader:
         optional = ("directed",) if kind == "cut" else ()
         known = len(self.walk.found)
         fields = self.walk.fields(value, path, {"type": kind, **required}, optional)
+        if kind not in ("sum", "table") and (penalty := self._at_once(build, fields)):
+            return penalty
         arguments = {
             name: self._argument(name, item, (*path, name), depth)
             for name, item in fields.items()
@@ -68,6 +72,20 @@ class _Reader:
             with self.walk.at(*path):
                 return build(**arguments)
         return Sum([])
+
+    def _at_once(self, build: Callable[..., Penalty], fields: Fields) -> Penalty | None:
+        """Build a term straight from its columns, if nothing is wrong with it."""
+        arguments = {name: item for name, item in fields.items() if name != "type"}
+        with suppress(IrregularError, InvalidInstanceError):
+            for name, item in arguments.items():
+                if name in _ROWS and type(item) is list:
+                    arguments[name] = list(zip(*columns_of(item, _ROWS[name]), strict=True))
+                elif type(item) is not (bool if name == "directed" else dict) or name in _ROWS:
+                    return None
+            penalty = build(**arguments)
+            if all(map(self.ids.__contains__, penalty.named())):
+                return penalty
+        return None
 
     def _kind(self, value: object, path: Path) -> str | None:
         if not isinstance(value, dict):
@@ -113,8 +131,10 @@ class _Reader:
             yield pick(row)
 
     def _check_id(self, value: object, path: Path) -> None:
-        job = show_number(value) if type(value) is int else value
-        if isinstance(job, str) and job not in self.ids and job not in ("", _MISSING_ID):
+        # What is no id at all is left for the penalty's constructor to report.
+        unread = Faults()
+        job = unread.id(value)
+        if not unread.found and job not in self.ids and job != _MISSING_ID:
             self.walk.add(f"no job has the id {quote(job)}{did_you_mean(job, self.ids)}", *path)
 
 

@@ -1,9 +1,13 @@
 """A price is paid for each pair of jobs that is split up."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
+from operator import itemgetter
 
+from subsched.columns import IrregularError, amounts_in, columns_of, ids_in
 from subsched.exact import Exact, NumberLike, kind_of
 from subsched.faults import Faults
 from subsched.penalties.base import Penalty
@@ -32,14 +36,7 @@ class Cut(Penalty):
         self, edges: Iterable[tuple[str, str, NumberLike]], directed: bool = False
     ) -> None:
         faults = Faults()
-        read = tuple(
-            (
-                faults.id(tail, "edges", i, "from"),
-                faults.id(head, "edges", i, "to"),
-                faults.amount(weight, "edges", i, "weight"),
-            )
-            for i, (tail, head, weight) in faults.rows(edges, "edges", "from", "to", "weight")
-        )
+        read = _read(faults.items(edges, "edges"), faults)
         if not isinstance(directed, bool):
             faults.add(f"expected true or false, found {kind_of(directed)}", "directed")
         faults.raise_any()
@@ -71,10 +68,10 @@ class Cut(Penalty):
         return gains
 
     def named(self) -> Iterable[str]:
-        return (job for tail, head, _ in self.edges for job in (tail, head))
+        return self._ends
 
     def numbers(self) -> Iterable[Exact]:
-        return (weight for _, _, weight in self.edges)
+        return map(itemgetter(2), self.edges)
 
     @property
     def plainly_nonnegative(self) -> bool:
@@ -96,6 +93,11 @@ class Cut(Penalty):
         return gains[:never]
 
     @cached_property
+    def _ends(self) -> tuple[str, ...]:
+        tails, heads = map(itemgetter(0), self.edges), map(itemgetter(1), self.edges)
+        return tuple(dict.fromkeys(chain(tails, heads)))
+
+    @cached_property
     def _edges_at(self) -> dict[str, list[tuple[str, str, Exact]]]:
         edges_at: dict[str, list[tuple[str, str, Exact]]] = {}
         for edge in self.edges:
@@ -103,3 +105,17 @@ class Cut(Penalty):
                 edges_at.setdefault(edge[0], []).append(edge)
                 edges_at.setdefault(edge[1], []).append(edge)
         return edges_at
+
+
+def _read(rows: list[object], faults: Faults) -> tuple[tuple[str, str, Exact], ...]:
+    with suppress(IrregularError):
+        tails, heads, weights = columns_of(rows, range(3))
+        return tuple(zip(ids_in(tails), ids_in(heads), amounts_in(weights), strict=True))
+    return tuple(
+        (
+            faults.id(tail, "edges", i, "from"),
+            faults.id(head, "edges", i, "to"),
+            faults.amount(weight, "edges", i, "weight"),
+        )
+        for i, (tail, head, weight) in faults.rows(rows, "edges", "from", "to", "weight")
+    )

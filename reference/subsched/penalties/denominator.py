@@ -1,7 +1,9 @@
 """Refuse numbers whose sums would be too long to compute with."""
 
 from collections.abc import Iterable
+from itertools import chain
 from math import lcm
+from operator import attrgetter
 
 from subsched.errors import invalid
 from subsched.exact import Exact
@@ -15,7 +17,7 @@ def check_denominator(parts: Iterable[Iterable[Exact]], place: str, weight: int 
 
     `weight` counts each number that many times, for work that uses each one often.
     """
-    denominators = [number.denominator for numbers in parts for number in numbers]
+    denominators = list(map(attrgetter("denominator"), chain.from_iterable(parts)))
     allowed = max_denominator_digits(len(denominators) * weight)
     distinct = set(denominators)
     if sum(map(int.bit_length, distinct)) <= 3 * allowed:

@@ -30,7 +30,7 @@ class Modular(Penalty):
         return weight_of(jobs, self.weights)
 
     def gains(self, order: Sequence[str], given: frozenset[str]) -> list[Exact]:
-        return [self.weights.get(job, 0) for job in order]
+        return list(map(self.weights.get, order, repeat(0)))
 
     def named(self) -> Iterable[str]:
         return self.weights
@@ -40,7 +40,7 @@ class Modular(Penalty):
 
     @property
     def plainly_nonnegative(self) -> bool:
-        return all(weight >= 0 for weight in self.weights.values())
+        return min(self.weights.values(), default=0) >= 0
 
 
 def weight_of(jobs: frozenset[str], weights: Mapping[str, Exact]) -> Exact:
