@@ -5,12 +5,16 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeAlias
 
-from subsched.certificate import Certificate, Share
+from subsched.certificate import Certificate, Changes, Frontiers, Share, Tree
+from subsched.text import long_repr
 
 __all__ = [
     "Compacted",
     "DateResult",
     "Optimum",
+    "OptimumCertificate",
+    "Proof",
+    "Result",
     "Schedule",
     "Slot",
     "Solution",
@@ -27,6 +31,8 @@ class Slot:
     start: Fraction
     end: Fraction
 
+    __repr__ = long_repr
+
 
 Schedule: TypeAlias = tuple[Slot, ...]
 
@@ -38,6 +44,8 @@ class Compacted:
     objective: Fraction
     schedule: Schedule
 
+    __repr__ = long_repr
+
 
 @dataclass(frozen=True)
 class TraceEvent:
@@ -46,6 +54,8 @@ class TraceEvent:
     time: Fraction
     case: int
     jobs: frozenset[str]
+
+    __repr__ = long_repr
 
 
 @dataclass(frozen=True)
@@ -58,6 +68,8 @@ class Trace:
     events: tuple[TraceEvent, ...]
     shares: tuple[Share, ...] = field(repr=False)
 
+    __repr__ = long_repr
+
 
 @dataclass(frozen=True, slots=True)
 class DateResult:
@@ -66,6 +78,8 @@ class DateResult:
     r: Fraction
     objective: Fraction
     trace: Trace | None = None
+
+    __repr__ = long_repr
 
 
 @dataclass(frozen=True)
@@ -93,13 +107,26 @@ class Solution:
     certificate: Certificate = field(repr=False)
     input_order: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
+    __repr__ = long_repr
+
+
+Proof: TypeAlias = Solution | Tree | Frontiers
+
+
+@dataclass(frozen=True)
+class OptimumCertificate:
+    """A proof that no schedule costs less than `lower_bound`, and shares that show π ≥ 0."""
+
+    proof: Proof
+    nonnegative: Changes
+
 
 @dataclass(frozen=True)
 class Optimum:
     """The best schedule found, at `objective` = `makespan` + `penalty`, and a proven bound.
 
     `lower_bound` ≤ Z* ≤ `objective`. `optimal` is true exactly when the two meet, as they do
-    unless the search was cut short.
+    unless the search was cut short. `certificate` proves the bound, if one was asked for.
     """
 
     method: str
@@ -113,3 +140,9 @@ class Optimum:
     penalty: Fraction
     submodularity: str
     input_order: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    certificate: OptimumCertificate | None = field(default=None, repr=False)
+
+    __repr__ = long_repr
+
+
+Result: TypeAlias = Solution | Optimum

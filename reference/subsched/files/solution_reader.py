@@ -1,109 +1,106 @@
-"""Solutions from JSON. This checks only the shape; `verify` checks what the file claims."""
+"""Results from JSON. This checks only the shape; `verify` checks what the file claims."""
 
-from collections.abc import Callable
-from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import Any
 
-from subsched.certificate import Block, Certificate, Chain, Share
-from subsched.errors import VerificationError, invalid
-from subsched.exact import Exact, kind_of, parse_number
-from subsched.faults import place_of
-from subsched.files.document import Path, Walk, parse_json
-from subsched.files.solution_writer import OPTIMUM_FORMAT, SOLUTION_FORMAT
-from subsched.limits import MAX_SOLUTION_DIGITS
-from subsched.solution import Compacted, DateResult, Optimum, Slot, Solution, Trace, TraceEvent
+from subsched.certificate import Certificate
+from subsched.exact import kind_of
+from subsched.files.document import Fields, Path, parse_json
+from subsched.files.proof_json import ProofWalk
+from subsched.files.solution_writer import CERTIFIED_FORMAT, OPTIMUM_FORMAT, SOLUTION_FORMAT
+from subsched.solution import (
+    Compacted,
+    DateResult,
+    Optimum,
+    OptimumCertificate,
+    Proof,
+    Result,
+    Slot,
+    Solution,
+    Trace,
+    TraceEvent,
+)
 from subsched.text import quote
 
 __all__ = ["read_solution_json"]
 
-_T = TypeVar("_T")
-
-_SHARED: tuple[str, ...] = (
-    "format",
-    "method",
-    "objective",
-    "accepted",
-    "rejected",
-    "schedule",
-    "makespan",
-)
-_SHARED += ("penalty", "lower_bound", "submodularity")
+_AMOUNTS = ("objective", "makespan", "penalty", "lower_bound")
+_SHARED = ("format", "method", "accepted", "rejected", "schedule", *_AMOUNTS, "submodularity")
+_OWN = {
+    SOLUTION_FORMAT: ("r", "compacted", "runs", "certificate"),
+    OPTIMUM_FORMAT: ("optimal",),
+    CERTIFIED_FORMAT: ("optimal", "certificate"),
+}
+_PROOFS = ("result", "tree", "frontiers")
 _TRACE = ("forced", "rejected", "alpha", "events", "shares")
 _SLOT = dict.fromkeys(("id", "start", "end"))
 _RUN = dict.fromkeys(("r", "objective"))
 
 
-def read_solution_json(text: str) -> Solution | Optimum:
+def read_solution_json(text: str) -> Result:
     """Read what `solve` or `optimum` wrote, and raise at the first fault."""
     document, reader = parse_json(text), _Reader()
-    found = reader.mapping(document, ()).get("format")
-    if found not in (SOLUTION_FORMAT, OPTIMUM_FORMAT):
-        wanted = f"{quote(SOLUTION_FORMAT)} or {quote(OPTIMUM_FORMAT)}"
-        raise invalid("format", f"expected {wanted}, found {kind_of(found)}")
-    own = ("optimal",) if found == OPTIMUM_FORMAT else ("r", "compacted", "runs", "certificate")
-    fields = reader.fields(document, (), dict.fromkeys(_SHARED + own), optional=("$schema",))
-    shared: dict[str, Any] = {
-        **{key: reader.text(fields[key], (key,)) for key in ("method", "submodularity")},
-        **{key: reader.job_set(fields[key], (key,)) for key in ("accepted", "rejected")},
-        **{
-            key: reader.fraction(fields[key], (key,))
-            for key in ("objective", "makespan", "penalty", "lower_bound")
-        },
-        "schedule": reader.each(reader.slot, fields["schedule"], ("schedule",)),
-        "input_order": (
-            reader.job_list(fields["accepted"], ()) + reader.job_list(fields["rejected"], ())
-        ),
-    }
-    if found == OPTIMUM_FORMAT:
+    if reader.format(document, (), tuple(_OWN)) == SOLUTION_FORMAT:
+        return reader.solution(document, ())
+    return reader.optimum(document)
+
+
+class _Reader(ProofWalk):
+    def format(self, value: object, path: Path, wanted: tuple[str, ...]) -> object:
+        found = self.mapping(value, path).get("format")
+        if found not in wanted:
+            names = " or ".join(map(quote, wanted))
+            self.add(f"expected {names}, found {kind_of(found)}", *path, "format")
+        return found
+
+    def shared(self, value: object, path: Path) -> tuple[Fields, dict[str, Any]]:
+        """Return all the fields as they are, and those that solutions and optima share, read."""
+        own = _OWN[str(self.mapping(value, path)["format"])]
+        fields = self.fields(value, path, dict.fromkeys(_SHARED + own), optional=("$schema",))
+        lists = {key: self.job_list(fields[key], (*path, key)) for key in ("accepted", "rejected")}
+        return fields, {
+            **{key: self.text(fields[key], (*path, key)) for key in ("method", "submodularity")},
+            **{key: self.distinct(jobs, (*path, key)) for key, jobs in lists.items()},
+            **{key: self.fraction(fields[key], (*path, key)) for key in _AMOUNTS},
+            "schedule": self.each(self.slot, fields["schedule"], (*path, "schedule")),
+            "input_order": lists["accepted"] + lists["rejected"],
+        }
+
+    def solution(self, value: object, path: Path) -> Solution:
+        fields, shared = self.shared(value, path)
+        return Solution(
+            r=self.fraction(fields["r"], (*path, "r")),
+            compacted=self.compacted(fields["compacted"], (*path, "compacted")),
+            runs=self.each(self.run, fields["runs"], (*path, "runs")),
+            certificate=self.certificate(fields["certificate"], (*path, "certificate")),
+            **shared,
+        )
+
+    def optimum(self, value: object) -> Optimum:
+        fields, shared = self.shared(value, ())
         if not isinstance(fields["optimal"], bool):
-            reader.expected("true or false", fields["optimal"], ("optimal",))
+            self.expected("true or false", fields["optimal"], ("optimal",))
+        if "certificate" in fields:
+            shared["certificate"] = self.proven(fields["certificate"], ("certificate",))
         return Optimum(optimal=fields["optimal"] is True, **shared)
-    return Solution(
-        r=reader.fraction(fields["r"], ("r",)),
-        compacted=reader.compacted(fields["compacted"], ("compacted",)),
-        runs=reader.each(reader.run, fields["runs"], ("runs",)),
-        certificate=reader.certificate(fields["certificate"], ("certificate",)),
-        **shared,
-    )
 
+    def proven(self, value: object, path: Path) -> OptimumCertificate:
+        fields = self.fields(value, path, {"nonnegative": None}, optional=_PROOFS)
+        kinds = [kind for kind in _PROOFS if kind in fields]
+        if len(kinds) != 1:
+            self.add(f"expected exactly one of {', '.join(_PROOFS)}", *path)
+        return OptimumCertificate(
+            self.proof(kinds[0], fields[kinds[0]], (*path, kinds[0])),
+            self.changes(fields["nonnegative"], (*path, "nonnegative")),
+        )
 
-class _Reader(Walk):
-    def add(self, cause: str, *path: str | int) -> None:
-        raise invalid(place_of(path), cause)
-
-    def each(self, read: Callable[[object, Path], _T], value: object, path: Path) -> tuple[_T, ...]:
-        return tuple(read(item, (*path, i)) for i, item in enumerate(self.array(value, path)))
-
-    def exact(self, value: object, path: Path) -> Exact:
-        if not isinstance(value, str | Decimal):
-            return self.number(value, *path)
-        try:
-            return parse_number(str(value), MAX_SOLUTION_DIGITS)
-        except ValueError as error:
-            raise invalid(place_of(path), str(error)) from None
-
-    def fraction(self, value: object, path: Path) -> Fraction:
-        return Fraction(self.exact(value, path))
-
-    def whole(self, value: object, path: Path) -> int:
-        number = self.exact(value, path)
-        if number.denominator != 1:
-            self.add("expected a whole number", *path)
-        return number.numerator
-
-    def by_id(self, value: object, path: Path) -> dict[str, Exact]:
-        items = self.mapping(value, path).items()
-        return {job: self.exact(number, (*path, job)) for job, number in items}
-
-    def job_list(self, value: object, path: Path) -> tuple[str, ...]:
-        return tuple(self.id(job, *path, i) for i, job in enumerate(self.array(value, path)))
-
-    def job_set(self, value: object, path: Path) -> frozenset[str]:
-        jobs = self.job_list(value, path)
-        if len(set(jobs)) < len(jobs):
-            raise VerificationError(f"{place_of(path)}: it lists a job twice")
-        return frozenset(jobs)
+    def proof(self, kind: str, value: object, path: Path) -> Proof:
+        if kind == "tree":
+            return self.tree(value, path)
+        if kind == "frontiers":
+            return self.frontiers(value, path)
+        self.format(value, path, (SOLUTION_FORMAT,))
+        return self.solution(value, path)
 
     def slot(self, value: object, path: Path) -> Slot:
         fields = self.fields(value, path, _SLOT)
@@ -149,28 +146,3 @@ class _Reader(Walk):
         return Certificate(
             *(self.chain(fields[key], (*path, key)) for key in ("rejected", "forced"))
         )
-
-    def chain(self, value: object, path: Path) -> Chain:
-        fields = self.fields(value, path, dict.fromkeys(("order", "sizes", "shares")))
-        return Chain(
-            self.job_list(fields["order"], (*path, "order")),
-            self.each(self.whole, fields["sizes"], (*path, "sizes")),
-            self.each(self.share, fields["shares"], (*path, "shares")),
-        )
-
-    def share(self, value: object, path: Path) -> Share:
-        fields = self.fields(value, path, {}, optional=("y", "splits", "flows", "blocks"))
-        return Share(
-            self.by_id(fields.get("y", {}), (*path, "y")),
-            self.each(self.by_id, fields.get("splits", []), (*path, "splits")),
-            self.each(self.exact, fields.get("flows", []), (*path, "flows")),
-            self.each(self.block, fields.get("blocks", []), (*path, "blocks")),
-        )
-
-    def block(self, value: object, path: Path) -> Block:
-        return self.each(self.weighted_order, value, path)
-
-    def weighted_order(self, value: object, path: Path) -> tuple[int, tuple[str, ...]]:
-        fields = self.fields(value, path, dict.fromkeys(("weight", "order")))
-        weight = self.whole(fields["weight"], (*path, "weight"))
-        return weight, self.job_list(fields["order"], (*path, "order"))

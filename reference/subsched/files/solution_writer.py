@@ -1,19 +1,21 @@
 """Solutions as JSON."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 
-from subsched.certificate import Chain, Share
-from subsched.exact import Exact
-from subsched.solution import DateResult, Optimum, Schedule, Solution
+from subsched.certificate import Frontiers, Tree
+from subsched.files.proof_json import frontiers_to_json, tree_to_json
+from subsched.files.shares_json import by_id, chain_to_json, changes_to_json, share_to_json
+from subsched.solution import DateResult, Optimum, OptimumCertificate, Result, Schedule
 from subsched.text import show_number
 
-__all__ = ["OPTIMUM_FORMAT", "SOLUTION_FORMAT", "solution_to_json"]
+__all__ = ["CERTIFIED_FORMAT", "OPTIMUM_FORMAT", "SOLUTION_FORMAT", "solution_to_json"]
 
 SOLUTION_FORMAT = "subsched-solution/1"
 OPTIMUM_FORMAT = "subsched-optimum/1"
+CERTIFIED_FORMAT = "subsched-optimum/2"
 
 
-def solution_to_json(solution: Solution | Optimum) -> dict[str, object]:
+def solution_to_json(solution: Result) -> dict[str, object]:
     """Write a solution. Numbers become strings, and lists of ids follow the input's order."""
     position = {job: index for index, job in enumerate(solution.input_order)}
 
@@ -29,13 +31,15 @@ def solution_to_json(solution: Solution | Optimum) -> dict[str, object]:
         "lower_bound": show_number(solution.lower_bound),
     }
     if isinstance(solution, Optimum):
+        certificate = solution.certificate
         return {
-            "format": OPTIMUM_FORMAT,
+            "format": CERTIFIED_FORMAT if certificate else OPTIMUM_FORMAT,
             "method": solution.method,
             "optimal": solution.optimal,
             "objective": show_number(solution.objective),
             **shared,
             "submodularity": solution.submodularity,
+            **({"certificate": _certificate(certificate)} if certificate else {}),
         }
     return {
         "format": SOLUTION_FORMAT,
@@ -50,8 +54,8 @@ def solution_to_json(solution: Solution | Optimum) -> dict[str, object]:
         "submodularity": solution.submodularity,
         "runs": [_run(run, listed) for run in solution.runs],
         "certificate": {
-            "rejected": _chain(solution.certificate.rejected),
-            "forced": _chain(solution.certificate.forced),
+            "rejected": chain_to_json(solution.certificate.rejected),
+            "forced": chain_to_json(solution.certificate.forced),
         },
     }
 
@@ -68,32 +72,19 @@ def _run(run: DateResult, listed: Callable[[Iterable[str]], list[str]]) -> dict[
     if run.trace:
         fields["forced"] = listed(run.trace.forced)
         fields["rejected"] = listed(run.trace.rejected)
-        fields["alpha"] = _by_id(run.trace.alpha)
+        fields["alpha"] = by_id(run.trace.alpha)
         fields["events"] = [
             {"time": show_number(event.time), "case": event.case, "jobs": listed(event.jobs)}
             for event in run.trace.events
         ]
-        fields["shares"] = [_share(share) for share in run.trace.shares]
+        fields["shares"] = [share_to_json(share) for share in run.trace.shares]
     return fields
 
 
-def _chain(chain: Chain) -> dict[str, object]:
-    shares = [_share(share) for share in chain.shares]
-    return {"order": list(chain.order), "sizes": list(chain.sizes), "shares": shares}
-
-
-def _share(share: Share) -> dict[str, object]:
-    fields = {
-        "y": _by_id(share.y),
-        "splits": [_by_id(split) for split in share.splits],
-        "flows": [show_number(flow) for flow in share.flows],
-        "blocks": [
-            [{"weight": show_number(weight), "order": list(order)} for weight, order in block]
-            for block in share.blocks
-        ],
-    }
-    return {name: value for name, value in fields.items() if value}
-
-
-def _by_id(numbers: Mapping[str, Exact]) -> dict[str, str]:
-    return {job: show_number(number) for job, number in numbers.items()}
+def _certificate(certificate: OptimumCertificate) -> dict[str, object]:
+    proof, fields = certificate.proof, {"nonnegative": changes_to_json(certificate.nonnegative)}
+    if isinstance(proof, Tree):
+        return {**fields, "tree": tree_to_json(proof)}
+    if isinstance(proof, Frontiers):
+        return {**fields, "frontiers": frontiers_to_json(proof)}
+    return {**fields, "result": solution_to_json(proof)}

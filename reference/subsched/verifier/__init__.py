@@ -1,9 +1,10 @@
-"""Check a solution from the instance and the certificate alone.
+"""Check a result from the instance and the certificate alone.
 
-This package imports only the standard library and the data model. Read `claims` first; `shares`
-checks that a vector lies below π, and `trace` checks what `--trace` adds to a solution.
+This package imports only the standard library and the data model. Read `claims` first: it checks
+what all results share, and hands on the rest. Every bound rests on `shares`, which checks that a
+vector lies below π.
 """
 
-from subsched.verifier.claims import Verdict, verify
+from subsched.verifier.claims import Verdict, proves_nonnegative, verify
 
-__all__ = ["Verdict", "verify"]
+__all__ = ["Verdict", "proves_nonnegative", "verify"]

@@ -10,15 +10,19 @@ from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty, Table
 from subsched.problem import Problem
 from subsched.verifier.demands import require
 
-__all__ = ["vector_below"]
+__all__ = ["terms_of", "vector_below"]
 
 Entries: TypeAlias = Iterator[tuple[str, Exact]]
 
 
+def terms_of(instance: Problem) -> tuple[Penalty, ...]:
+    """Return what has a share. A function need be submodular only together with the other terms."""
+    return (instance.penalty,) if instance.penalty.opaque else instance.penalty.summands()
+
+
 def vector_below(place: str, instance: Problem, shares: Sequence[Share]) -> dict[str, Exact]:
     """Return y. Each share lies below its own term, so their sum lies below π."""
-    penalty = instance.penalty
-    terms = (penalty,) if penalty.opaque else penalty.summands()
+    terms = terms_of(instance)
     require(len(shares) == len(terms), place, "there must be one for each term of the penalty")
     y: dict[str, Exact] = dict.fromkeys(instance.ids, 0)
     for index, (term, share) in enumerate(zip(terms, shares, strict=True)):

@@ -1,0 +1,50 @@
+"""Shares, and what is made of them, as JSON."""
+
+from collections.abc import Mapping
+
+from subsched.certificate import Block, Chain, Changes, Share
+from subsched.exact import Exact
+from subsched.text import show_number
+
+__all__ = ["by_id", "chain_to_json", "changes_to_json", "share_to_json"]
+
+
+def chain_to_json(chain: Chain) -> dict[str, object]:
+    """Write a chain."""
+    shares = [share_to_json(share) for share in chain.shares]
+    return {"order": list(chain.order), "sizes": list(chain.sizes), "shares": shares}
+
+
+def share_to_json(share: Share) -> dict[str, object]:
+    """Write a share, without its empty fields."""
+    splits, flows = list(map(by_id, share.splits)), list(map(show_number, share.flows))
+    return _fields(share.y, splits, flows, share.blocks)
+
+
+def changes_to_json(changes: Changes) -> dict[str, object]:
+    """Write changes to shares, with the numbers of terms, groups and edges as keys."""
+    return {
+        str(term): _fields(
+            change.y,
+            {str(group): by_id(split) for group, split in change.splits.items()},
+            {str(edge): show_number(flow) for edge, flow in change.flows.items()},
+            change.blocks,
+        )
+        for term, change in changes.items()
+    }
+
+
+def by_id(numbers: Mapping[str, Exact]) -> dict[str, str]:
+    """Write a number for each job."""
+    return {job: show_number(number) for job, number in numbers.items()}
+
+
+def _fields(
+    y: Mapping[str, Exact], splits: object, flows: object, blocks: tuple[Block, ...]
+) -> dict[str, object]:
+    orders = [
+        [{"weight": show_number(weight), "order": list(order)} for weight, order in block]
+        for block in blocks
+    ]
+    fields = {"y": by_id(y), "splits": splits, "flows": flows, "blocks": orders}
+    return {name: value for name, value in fields.items() if value}

@@ -1,0 +1,54 @@
+"""Check a schedule on one machine."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from subsched.exact import Exact, narrow
+from subsched.problem import Problem
+from subsched.solution import Schedule
+from subsched.verifier.demands import equal, require
+
+__all__ = ["Times", "end_of"]
+
+
+@dataclass(frozen=True)
+class Times:
+    """r_j and p_j by id, as `int`s where they are whole."""
+
+    release: Mapping[str, Exact]
+    processing: Mapping[str, Exact]
+
+    @classmethod
+    def of(cls, instance: Problem) -> "Times":
+        return cls(
+            {job.id: narrow(job.release) for job in instance.jobs},
+            {job.id: narrow(job.processing) for job in instance.jobs},
+        )
+
+    def waves(self) -> dict[Exact, list[str]]:
+        """Return the jobs released at each date. The dates rise, and the first is 0."""
+        released: dict[Exact, list[str]] = {0: []}
+        for job, release in self.release.items():
+            released.setdefault(release, []).append(job)
+        return {date: released[date] for date in sorted(released)}
+
+
+def end_of(
+    place: str, schedule: Schedule, start: Exact, accepted: frozenset[str], times: Times
+) -> Exact:
+    """Check that the accepted jobs run by release date, as early as they can; return the end."""
+    ids = [slot.id for slot in schedule]
+    once = len(ids) == len(accepted) and accepted == set(ids)
+    require(once, place, "it does not hold each accepted job once")
+    free: Exact = start
+    last: Exact = 0
+    for index, slot in enumerate(schedule):
+        release = times.release[slot.id]
+        begin = max(free, release)
+        free = begin + times.processing[slot.id]
+        if release < last or slot.start != begin or slot.end != free:
+            require(release >= last, f"{place}[{index}]", "it is out of release order")
+            equal(f"{place}[{index}].start", slot.start, begin)
+            equal(f"{place}[{index}].end", slot.end, free)
+        last = release
+    return free

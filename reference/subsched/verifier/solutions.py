@@ -1,0 +1,63 @@
+"""What only a solution claims: every Z_r, the choice of r, and the lower bound of D4."""
+
+from subsched.exact import narrow
+from subsched.problem import Problem
+from subsched.solution import Solution
+from subsched.verifier.chains import minima
+from subsched.verifier.demands import equal, require
+from subsched.verifier.schedules import Times, end_of
+from subsched.verifier.trace import check_trace
+
+__all__ = ["check_solution"]
+
+
+def check_solution(instance: Problem, solution: Solution, times: Times) -> tuple[str, ...]:
+    """Return what was checked, in sentences."""
+    require(solution.method in ("paper", "sweep"), "method", "there is no such method")
+    compacted = solution.compacted
+    end = end_of("compacted.schedule", compacted.schedule, 0, solution.accepted, times)
+    equal("compacted.objective", compacted.objective, end + solution.penalty)
+    _check_dates(instance, solution, times)
+    checked: tuple[str, ...] = (
+        "Both schedules are feasible and cost what they say.",
+        "Each Z_r is right, and the objective is the least of them.",
+        "lower_bound ≤ Z* ≤ objective ≤ 2·lower_bound.",
+    )
+    if any(run.trace for run in solution.runs):
+        checked += ("Each trace is a run of Process A(r).",)
+    return checked
+
+
+def _check_dates(instance: Problem, solution: Solution, times: Times) -> None:
+    """Check every Z_r, the choice of r, and the lower bound."""
+    released = times.waves()
+    dates, waves = list(released), list(released.values())
+    require([run.r for run in solution.runs] == dates, "runs", "they are not the dates, rising")
+
+    certificate, nothing = solution.certificate, dict.fromkeys(instance.ids, 0)
+    costs = minima("certificate.rejected", certificate.rejected, instance, waves, times.processing)
+    forced = minima("certificate.forced", certificate.forced, instance, waves, nothing)
+    for index, run in enumerate(solution.runs):
+        equal(f"runs[{index}].objective", run.objective, dates[index] + costs[index])
+        if run.trace:
+            check_trace(f"runs[{index}]", instance, run, run.trace, forced[index])
+    objectives = {date: date + cost for date, cost in zip(dates, costs, strict=True)}
+    equal("objective", solution.objective, min(objectives.values()))
+    best = objectives.get(narrow(solution.r)) == solution.objective
+    require(best, "r", "it is not a date with the least Z_r")
+    late = {slot.id for slot in solution.schedule[-1:] if times.release[slot.id] > solution.r}
+    require(not late, "accepted", "it holds {}, released after r", late)
+
+    # A schedule rejects everything, or its last accepted release is some date r. Then it costs at
+    # least r + π(B_r), and at least the first release plus the least π(R) + p(J ∖ R).
+    first = min(times.release.values(), default=0)
+    bound = instance.penalty.value(instance.everything)
+    for date, wave, cost, least in zip(dates, waves, costs, forced, strict=True):
+        if wave:
+            bound = min(bound, max(date + least, first + cost))
+    equal("lower_bound", solution.lower_bound, bound)
+    require(solution.objective <= 2 * bound, "objective", "it is above twice the lower bound")
+    if len(set(times.release.values())) == 1:
+        require(
+            solution.objective == bound, "objective", "with one release date it must be optimal"
+        )
