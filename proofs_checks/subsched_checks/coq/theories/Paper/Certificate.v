@@ -1,6 +1,6 @@
 (** D3: a vector below π bounds every date, and one vector meets all the bounds at once. *)
 
-From Subsched Require Export Paper.Minimisers.
+From Subsched Require Export Paper.Theorems.
 
 Section Certificate.
 Variable P : instance.
@@ -138,3 +138,34 @@ Proof.
 Qed.
 
 End Certificate.
+
+Section EveryDate.
+Variable P : instance.
+Hypothesis assumptions : valid P.
+
+Lemma d3_bound y r B s : below P y -> run P r B s ->
+  dual_bound P (processing P) y r <= objective P r s - r /\
+  dual_bound P (fun _ => 0) y r <= penalty P B.
+Proof.
+  intros under ended. split.
+  - pose proof (dual_bound_le P (processing P) y r _ under (proj1 (run_minimises P assumptions r B s ended))).
+    rewrite objective_price. lra.
+  - rewrite <- price_zero. apply dual_bound_le; [easy | apply ended].
+Qed.
+
+Lemma d3_equality : exists y, below P y /\ total P y everything == penalty P everything /\
+  forall r B s, run P r B s -> dual_bound P (processing P) y r == objective P r s - r.
+Proof.
+  destruct (one_vector P assumptions (processing P)) as (y & ? & ? & equal); [apply assumptions |].
+  exists y. do 2 (split; [easy |]). intros r B s ?%(run_minimises P assumptions)%equal.
+  rewrite objective_price. lra.
+Qed.
+
+Lemma d3_forced : exists y, below P y /\ total P y everything == penalty P everything /\
+  forall r B, forced P r B -> dual_bound P (fun _ => 0) y r == penalty P B.
+Proof.
+  destruct (one_vector P assumptions (fun _ => 0)) as (y & ? & ? & equal); [easy |].
+  exists y. do 2 (split; [easy |]). intros r B <-%forced_is_minimiser%equal. apply price_zero.
+Qed.
+
+End EveryDate.
