@@ -1,7 +1,7 @@
 (** * The paper's claims, for every number of jobs
 
-    Each word is defined in Definitions.v. The proofs are loaded but not imported, so nothing in them
-    can change what a statement says. Running times are not stated. *)
+    Each word is defined in Definitions.v. The proofs are loaded but not imported, so nothing in
+    them can change what a statement says. Running times are not stated. *)
 
 From Coq Require Import QArith Qminmax.
 From Subsched Require Import Definitions.
@@ -14,7 +14,7 @@ Local Open Scope Q_scope.
 Theorem lemma_1 : forall P, valid P -> exists σ, optimal P σ /\ erd P σ.
 Proof. exact Schedules.erd_optimal_exists. Qed.
 
-(** Each rejected set has an ERD schedule. It is feasible, and no schedule of those jobs ends sooner. *)
+(** Each rejected set has an ERD schedule. It is feasible, and no other ends sooner. *)
 Theorem lemma_1_any_set : forall P, valid P -> forall R,
   (exists σ, rejects σ = R /\ erd P σ) /\
   forall σ, rejects σ = R -> erd P σ -> feasible P σ /\
@@ -175,7 +175,7 @@ Theorem erratum_2_example : valid paper_example /\
   exists σ, optimal paper_example σ /\ cost paper_example σ == 4.
 Proof. exact Examples.example. Qed.
 
-(** The schedule that Lemma 5's proof builds, by adding B_{r*} once, need not reject its own B_{r*}. *)
+(** Lemma 5's proof adds B_{r*} once. The new schedule need not reject its own B_{r*}. *)
 Theorem erratum_3 : ~ forall P σ B τ B', valid P -> optimal P σ -> forced P (last_release P σ) B ->
   erd P τ -> rejects τ = rejects σ ∪ B -> forced P (last_release P τ) B' -> subset P B' (rejects τ).
 Proof. exact Examples.erratum_3. Qed.

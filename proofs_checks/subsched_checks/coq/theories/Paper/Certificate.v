@@ -28,7 +28,8 @@ Definition lifted (y : job -> Q) k d j := if (j =? k)%nat then y j + d else y j.
 Lemma total_lifted y k d X : is_job P k ->
   total P (lifted y k d) X == total P y X + if X k then d else 0.
 Proof.
-  intro job. rewrite <- (total_only P (fun j => if X j then d else 0) k job). unfold lifted. termwise.
+  intro job. rewrite <- (total_only P (fun j => if X j then d else 0) k job). unfold lifted.
+  termwise.
 Qed.
 
 Lemma saturated_lifted y k d T : 0 <= d -> saturated y T -> saturated (lifted y k d) T.
@@ -55,7 +56,8 @@ Hypothesis q_nonnegative : forall j, is_job P j -> 0 <= q j.
 
 (** T is a minimiser among the sets that hold L, and y shows it. *)
 Definition proves y (L T : set) := saturated y T /\ forall j, is_job P j ->
-  (L j = true -> T j = true) /\ (L j = false -> T j = true -> y j <= q j) /\ (T j = false -> q j <= y j).
+  (L j = true -> T j = true) /\ (L j = false -> T j = true -> y j <= q j) /\
+    (T j = false -> q j <= y j).
 
 (** First raise each entry as far as π allows, but not past q. *)
 Lemma raise_to_q k : (k <= size P)%nat -> exists y T, below P y /\ saturated y T /\
@@ -71,9 +73,11 @@ Proof.
       [exists (lifted y k d), (T ∪ T') | exists (lifted y k (q k - y k)), T];
       (split; [apply allowed; lra |]); split.
     + apply saturated_union; auto using saturated_lifted, Qle_refl.
-    + intros j [? done]%each. unfold lifted. assert (j < S k -> j <> k -> j < k)%nat by lia. by_cases j.
+    + intros j [? done]%each. unfold lifted. assert (j < S k -> j <> k -> j < k)%nat by lia.
+      by_cases j.
     + apply saturated_lifted; [lra | easy].
-    + intros j [? done]%each. unfold lifted. assert (j < S k -> j <> k -> j < k)%nat by lia. by_cases j.
+    + intros j [? done]%each. unfold lifted. assert (j < S k -> j <> k -> j < k)%nat by lia.
+      by_cases j.
 Qed.
 
 Lemma proves_higher y y' L T : below P y' -> (forall j, is_job P j -> y j <= y' j) ->
@@ -94,14 +98,19 @@ Lemma raise_by_release : forall D y T, below P y -> saturated y T -> subset P D 
 Proof.
   intro D. pattern D. apply (shrinking_induction P (fun D => everything ∖ D)). clear D.
   intros D IH y T under full done each.
-  assert (this_date : forall r, subset P D (late P r) -> subset P (late P r) D -> proves y (late P r) T).
+  assert (this_date :
+    forall r, subset P D (late P r) -> subset P (late P r) D -> proves y (late P r) T).
   { intros r ? ?. split; [easy |]. intros j job. specialize (each j job). by_cases j. }
-  destruct (occupied_dec P (everything ∖ D)) as [(k & [job new] & last)%(job_maximum P (release P)) | ?].
-  2: { exists y. split; [easy |]. split; [intros; lra |]. intros r ?. exists T. apply this_date; sets. }
+  destruct (occupied_dec P (everything ∖ D))
+    as [(k & [job new] & last)%(job_maximum P (release P)) | ?].
+  2: { exists y. split; [easy |]. split; [intros; lra |]. intros r ?. exists T.
+       apply this_date; sets. }
   destruct (room y k under job) as (d & T' & ? & inside & full' & allowed).
   specialize (allowed d (Qle_refl d)).
-  destruct (IH (D ∪ only k)) with (y := lifted y k d) (T := T ∪ T') as (y' & under' & higher & rest);
-    auto using saturated_union, saturated_lifted; [sets | exists k; revert new; by_cases k | sets | |].
+  destruct (IH (D ∪ only k)) with (y := lifted y k d) (T := T ∪ T')
+    as (y' & under' & higher & rest);
+    auto using saturated_union, saturated_lifted;
+      [sets | exists k; revert new; by_cases k | sets | |].
   { intros j other. specialize (each j other). unfold lifted. by_cases j. }
   assert (rises : forall j, is_job P j -> y j <= y' j).
   { intros j ?%higher. unfold lifted in *. by_cases j. }
@@ -133,7 +142,8 @@ Proof.
       pose proof (release_nonnegative P assumptions j job). lra. }
     rewrite (same_penalty P assumptions _ _ agree), (total_same P y _ _ agree).
     now apply Qle_antisym.
-  - intros r R [holds_late lowest]. destruct (shown r) as (U & [in_u equal]%proves_equality); try easy.
+  - intros r R [holds_late lowest].
+    destruct (shown r) as (U & [in_u equal]%proves_equality); try easy.
     apply Qle_antisym; [rewrite <- equal; auto | now apply dual_bound_le].
 Qed.
 
@@ -148,7 +158,8 @@ Lemma d3_bound y r B s : below P y -> run P r B s ->
   dual_bound P (fun _ => 0) y r <= penalty P B.
 Proof.
   intros under ended. split.
-  - pose proof (dual_bound_le P (processing P) y r _ under (proj1 (run_minimises P assumptions r B s ended))).
+  - pose proof (dual_bound_le P (processing P) y r _ under
+      (proj1 (run_minimises P assumptions r B s ended))).
     rewrite objective_price. lra.
   - rewrite <- price_zero. apply dual_bound_le; [easy | apply ended].
 Qed.

@@ -96,7 +96,8 @@ Proof.
 Qed.
 
 Lemma d2 q r r' : r <= r' ->
-  (exists X, smallest_set P (minimiser P q r) X) /\ (exists X, greatest_set P (minimiser P q r) X) /\
+  (exists X, smallest_set P (minimiser P q r) X) /\
+    (exists X, greatest_set P (minimiser P q r) X) /\
   forall X Y,
     (smallest_set P (minimiser P q r) X -> smallest_set P (minimiser P q r') Y -> subset P Y X) /\
     (greatest_set P (minimiser P q r) X -> greatest_set P (minimiser P q r') Y -> subset P Y X).

@@ -7,8 +7,10 @@ From Subsched Require Export Paper.Replay.
 Lemma optimal_by_enumeration P σ : valid P -> erd P σ ->
   each_set P (fun R => Qle_bool (erd_cost P (rejects σ)) (erd_cost P R)) = true -> optimal P σ.
 Proof.
-  intros assumptions rule all. split; [now apply erd_feasible |]. intros τ ?%(erd_cost_le P assumptions).
-  destruct (each_set_spec P _ all (rejects τ)) as (R & ?%(erd_cost_same P assumptions) & ?%Qle_bool_iff).
+  intros assumptions rule all. split; [now apply erd_feasible |].
+  intros τ ?%(erd_cost_le P assumptions).
+  destruct (each_set_spec P _ all (rejects τ))
+    as (R & ?%(erd_cost_same P assumptions) & ?%Qle_bool_iff).
   rewrite erd_costs by easy. lra.
 Qed.
 
@@ -25,7 +27,8 @@ Proof. apply validb_sound, tabled_on_sets. Qed.
 
 (** ** The paper's example *)
 
-Definition example_best := Recorded 4 [] [Case2 0 2%nat; Case1 1 (only 1%nat); Case2 2 0%nat] [2; 1; 0] [1%nat] 7.
+Definition example_best :=
+  Recorded 4 [] [Case2 0 2%nat; Case1 1 (only 1%nat); Case2 2 0%nat] [2; 1; 0] [1%nat] 7.
 
 Lemma example_solved : faithful_solve paper_example example_best
   [Recorded 0 [0; 1; 2]%nat [] [0; 0; 0] [0; 1; 2]%nat 13;
@@ -97,7 +100,8 @@ Lemma tight : valid P /\ (exists σ, optimal P σ /\ cost P σ == x) /\
   forall r s, output P r s -> objective P r s == 2 * x.
 Proof.
   destruct tight_schedule as (σ & fits & cheap). split; [exact tight_valid |]. split.
-  - destruct (output_exists P tight_valid) as (r & s & answer). pose proof (tight_output r s answer).
+  - destruct (output_exists P tight_valid) as (r & s & answer).
+    pose proof (tight_output r s answer).
     pose proof (fun τ => within_twice P tight_valid r s τ answer) as twice. exists σ.
     split; [split; [easy |]; intros τ ?%twice | apply twice in fits]; lra.
   - intros r s answer. pose proof (tight_output r s answer).
@@ -130,15 +134,18 @@ Lemma erratum_1_eq_4 : ~ forall P r B s, valid P -> during_by P (printed P) r B 
   forall T, total P (alpha s) T + penalty P B <= penalty P (T ∪ B).
 Proof.
   intro claim.
-  now apply (claim one_job 0 nothing overpaid one_job_valid (proj1 (printed_overpays 0 eq_refl)) everything).
+  now apply (claim one_job 0 nothing overpaid one_job_valid
+    (proj1 (printed_overpays 0 eq_refl)) everything).
 Qed.
 
 Lemma erratum_1 : ~ forall P r s σ, valid P -> output_by P (printed P) r s -> feasible P σ ->
   objective P r s <= 2 * cost P σ.
 Proof.
-  intro claim. destruct (erd_cost_reached one_job one_job_valid everything) as (σ & _ & fits & costs).
+  intro claim.
+  destruct (erd_cost_reached one_job one_job_valid everything) as (σ & _ & fits & costs).
   enough (answer : output_by one_job (printed one_job) 0 overpaid).
-  { specialize (claim one_job 0 overpaid σ one_job_valid answer fits). rewrite costs in claim. now apply claim. }
+  { specialize (claim one_job 0 overpaid σ one_job_valid answer fits). rewrite costs in claim.
+    now apply claim. }
   split; [now left |]. split; [exists nothing; now apply printed_overpays |]. intros r is_date.
   assert (r == 0) by (destruct is_date as [| ([| [| j]] & _ & ?)]; easy).
   exists nothing, overpaid. split; [now apply printed_overpays |]. rewrite !objective_price. lra.
@@ -152,13 +159,16 @@ Lemma erratum_3 : ~ forall P σ B τ B', valid P -> optimal P σ -> forced P (la
   erd P τ -> rejects τ = rejects σ ∪ B -> forced P (last_release P τ) B' -> subset P B' (rejects τ).
 Proof.
   intro claim. assert (assumptions : valid three_jobs) by now apply tabled_valid.
-  destruct (optimum_rejecting three_jobs nothing assumptions) as (σ & none & best & _); [now vm_compute |].
+  destruct (optimum_rejecting three_jobs nothing assumptions) as (σ & none & best & _);
+    [now vm_compute |].
   destruct (erd_exists three_jobs (rejects σ ∪ only 2%nat)) as (τ & more & rule).
   specialize (claim three_jobs σ (only 2%nat) τ (set_of [0; 2]%nat) assumptions best).
   unfold last_release, accepts in claim. rewrite more, none in claim.
   assert (free : forall r B, subsetb three_jobs (late three_jobs r) B = true ->
                    penalty three_jobs B == 0 -> forced three_jobs r B).
-  { intros r B ?%subsetb_spec equal. split; [easy |]. intros X _. rewrite equal. apply assumptions. }
-  enough (wrong : subset three_jobs (set_of [0; 2]%nat) (nothing ∪ only 2%nat)) by now apply subsetb_spec in wrong.
+  { intros r B ?%subsetb_spec equal. split; [easy |]. intros X _. rewrite equal.
+    apply assumptions. }
+  enough (wrong : subset three_jobs (set_of [0; 2]%nat) (nothing ∪ only 2%nat))
+    by now apply subsetb_spec in wrong.
   apply claim; try easy; now apply free.
 Qed.

@@ -47,10 +47,12 @@ Proof. setoid_rewrite forced_is_minimiser. apply minimiser_exists. Qed.
 
 Lemma minimiser_same q r X Y : same P X Y -> minimiser P q r X -> minimiser P q r Y.
 Proof.
-  intros agree [holds_late lowest]. split; [sets |]. intro. rewrite <- (price_same q X Y agree). auto.
+  intros agree [holds_late lowest]. split; [sets |]. intro. rewrite <- (price_same q X Y agree).
+  auto.
 Qed.
 
-Lemma minimisers_agree q r X Y : minimiser P q r X -> minimiser P q r Y -> price P q X == price P q Y.
+Lemma minimisers_agree q r X Y :
+  minimiser P q r X -> minimiser P q r Y -> price P q X == price P q Y.
 Proof. intros [] []. apply Qle_antisym; auto. Qed.
 
 Lemma minimiser_date q r r' R : r == r' -> minimiser P q r R -> minimiser P q r' R.
@@ -66,7 +68,8 @@ Proof.
   intros fewer%(late_shrinks P) [in_x lowest_x] [in_y lowest_y].
   assert (in_union : subset P (late P r) (X ∪ Y)) by sets.
   assert (in_both : subset P (late P r') (X ∩ Y)) by sets.
-  pose proof (price_submodular q X Y). pose proof (lowest_x _ in_union). pose proof (lowest_y _ in_both).
+  pose proof (price_submodular q X Y). pose proof (lowest_x _ in_union).
+  pose proof (lowest_y _ in_both).
   split; (split; [easy |]); [intros T ?%lowest_x | intros T ?%lowest_y]; lra.
 Qed.
 
@@ -85,7 +88,8 @@ Lemma best_minimiser q r f : on_sets P f ->
   exists M, minimiser P q r M /\ forall Y, minimiser P q r Y -> f M <= f Y.
 Proof.
   intro respects. destruct (minimiser_exists q r) as (R & holds_late & lowest).
-  apply (set_minimum P _ (fun X => subsetb P (late P r) X && Qle_bool (price P q X) (price P q R)) f R);
+  apply (set_minimum P _
+    (fun X => subsetb P (late P r) X && Qle_bool (price P q X) (price P q R)) f R);
     [| apply minimiser_same | easy | easy].
   intro X. rewrite andb_true_iff, subsetb_spec, Qle_bool_iff. unfold minimiser.
   intuition eauto using Qle_trans.
@@ -104,12 +108,14 @@ Proof.
   - destruct (best_minimiser q r (count P)) as (X & x & fewest); [exact (total_same P _) |].
     exists X. split; [easy |]. intros Y y.
     destruct (minimisers_uncross q r r X Y (Qle_refl r) x y) as [_ ?%fewest].
-    apply count_squeeze. assert (count P (Y ∪ X) + count P (X ∩ Y) == count P X + count P Y) by termwise.
+    apply count_squeeze.
+    assert (count P (Y ∪ X) + count P (X ∩ Y) == count P X + count P Y) by termwise.
     lra.
   - destruct (best_minimiser q r (fun X => - count P X)) as (X & x & most).
     { intros X Y agree. unfold count. now rewrite (total_same P _ X Y agree). }
     exists X. split; [easy |]. intros Y y.
-    destruct (minimisers_uncross q r r X Y (Qle_refl r) x y) as [?%most _]. apply count_squeeze. lra.
+    destruct (minimisers_uncross q r r X Y (Qle_refl r) x y) as [?%most _]. apply count_squeeze.
+    lra.
 Qed.
 
 (** ** Lemma 2 *)

@@ -98,7 +98,8 @@ Proof.
     by_cases j.
   - assert (u <= ratio P B s T).
     { now apply (quiet_before u (Case1 (ratio P B s T) T)), due_at_ratio. }
-    pose proof (slack s u T some). pose proof (count_positive P _ some). rewrite <- level_raised. nra.
+    pose proof (slack s u T some). pose proof (count_positive P _ some). rewrite <- level_raised.
+    nra.
 Qed.
 
 Lemma quiet_capped u j : quiet s u -> is_job P j -> raised s u j <= processing P j.
@@ -114,7 +115,8 @@ Proof.
   destruct holds as [? _ bounds ? ? _ still_tight _ paid].
   apply (tight_raised s (moment e)) in still_tight; [| easy].
   destruct e as [t T | t k]; simpl moment in *; split; simpl; try easy; try lra.
-  all: try solve [sets | intros j [job rising]; revert rising; unfold unfrozen, raised; simpl; by_cases j
+  all: try solve [ sets
+                 | intros j [job rising]; revert rising; unfold unfrozen, raised; simpl; by_cases j
                  | intros j ?%bounds; unfold raised; by_cases j].
   - apply due_tight in applies. now apply tight_lattice.
   - intros j [job kept]. specialize (paid j). revert kept paid. unfold raised. by_cases j.
@@ -207,13 +209,15 @@ Qed.
 Lemma steer (rule : set -> state -> event -> Prop) r (wanted : state -> Prop) :
   (forall s, during_by P rule r B s -> wanted s -> occupied P (unfrozen s) ->
      exists e, rule B s e /\ due P B s e /\ wanted (after s e)) ->
-  forall s, during_by P rule r B s -> wanted s -> exists last, run_by P rule r B last /\ wanted last.
+  forall s, during_by P rule r B s -> wanted s ->
+    exists last, run_by P rule r B last /\ wanted last.
 Proof.
   intros choose s. pattern s. apply (shrinking_induction P unfrozen). clear s. intros s IH ? ?.
   destruct (occupied_dec P (unfrozen s)) as [some | none].
   - destruct (choose s) as (e & ? & []%due_unfrozen & ?); try easy.
     apply (IH (after s e)); auto using during_after.
-  - exists s. repeat (split; try easy). intros (j & job & rising). now rewrite (none j job) in rising.
+  - exists s. repeat (split; try easy). intros (j & job & rising).
+    now rewrite (none j job) in rising.
 Qed.
 
 (** A run can go on from any state to its end, and keeps each frozen α. *)

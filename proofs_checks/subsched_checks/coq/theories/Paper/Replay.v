@@ -11,7 +11,8 @@ Definition tabled (jobs : list (Q * Q)) (values : list Q) := {|
   release := fun j => fst (nth j jobs (0, 0));
   processing := fun j => snd (nth j jobs (0, 0));
   penalty := fun X =>
-    nth (fold_right (fun j index => 2 ^ j + index)%nat O (filter X (seq 0 (length jobs)))) values 0 |}.
+    nth (fold_right (fun j index => 2 ^ j + index)%nat O
+      (filter X (seq 0 (length jobs)))) values 0 |}.
 
 (** What an implementation says of one date: r, B_r, the events, and the last α, R_r and Z_r. *)
 Record recording := Recorded {
@@ -72,7 +73,8 @@ Proof.
     destruct (each_set_spec _ inner Y) as (Y' & y & ?%Qle_bool_iff).
     now rewrite (respects X X'), (respects Y Y'), (respects (X ∪ Y) (X' ∪ Y')),
       (respects (X ∩ Y) (X' ∩ Y')) by sets.
-  - intro X. destruct (each_set_spec _ all X) as (X' & ->%respects & [?%Qle_bool_iff _]%andb_prop). easy.
+  - intro X. destruct (each_set_spec _ all X) as (X' & ->%respects & [?%Qle_bool_iff _]%andb_prop).
+    easy.
   - now intros j [?%Qle_bool_iff _]%(every_job_spec _ times)%andb_prop.
   - now intros j [_ ?%Qle_bool_iff]%(every_job_spec _ times)%andb_prop.
 Qed.
@@ -108,7 +110,8 @@ Definition dates := 0 :: map (release P) (members P everything).
 Definition solveb best others := validb && forallb faithfulb (best :: others) &&
   existsb (Qeq_bool (its_date best)) dates &&
   forallb (fun r => existsb (fun x =>
-    Qeq_bool (its_date x) r && Qle_bool (its_objective best) (its_objective x)) (best :: others)) dates.
+    Qeq_bool (its_date x) r && Qle_bool (its_objective best) (its_objective x))
+      (best :: others)) dates.
 
 (** ** They are sound *)
 
@@ -119,7 +122,8 @@ Proof.
   intros [holds_late%subsetb_spec all]%andb_prop.
   assert (rival : forall X, subset P (late P r) X -> π B <= π X /\ (π X <= π B -> subset P B X)).
   { intros X ?. destruct (each_set_spec _ all X) as (Y & agree & test).
-    rewrite (proj2 (subsetb_spec P _ Y)) in test by sets. rewrite (same_penalty P assumptions X Y agree).
+    rewrite (proj2 (subsetb_spec P _ Y)) in test by sets.
+    rewrite (same_penalty P assumptions X Y agree).
     apply andb_prop in test as [?%Qle_bool_iff tie]. split; [easy |]. intros cheap%Qle_bool_iff.
     rewrite cheap in tie. apply subsetb_spec in tie. sets. }
   split; [split; [easy | apply rival] |]. intros X [? ?]. apply rival; auto.
@@ -137,7 +141,8 @@ Proof.
   intros [[[?%dueb_sound ?%Qle_bool_iff]%andb_prop jobs%subsetb_spec]%andb_prop all]%andb_prop.
   assert (rival : forall t T, due P B s (Case1 t T) -> moment e <= t /\
     (t = moment e -> match e with Case1 _ taken => subset P T taken | Case2 _ _ => False end)).
-  { intros t T [(j & ? & new) equal]%due_at_ratio. destruct (each_set_spec _ all T) as (Y & agree & test).
+  { intros t T [(j & ? & new) equal]%due_at_ratio.
+    destruct (each_set_spec _ all T) as (Y & agree & test).
     rewrite (ratio_same P assumptions B s T Y agree) in equal.
     rewrite (proj2 (not_subsetb Y _)) in test by (exists j; revert new; by_cases j).
     apply andb_prop in test as [?%Qle_bool_iff [?%negb_true_iff%Qle_bool_false | took]%orb_prop];
@@ -151,7 +156,8 @@ Qed.
 Lemma followsb_sound r B events : forall s, during P r B s -> followsb B s events = true ->
   follows B s events /\ during P r B (fold_left after events s).
 Proof.
-  induction events as [| e later IH]; [easy |]. intros s going [rule%tie_ruleb_sound rest]%andb_prop.
+  induction events as [| e later IH]; [easy |].
+  intros s going [rule%tie_ruleb_sound rest]%andb_prop.
   destruct (IH (after s e)); try easy. apply during_after; [easy | apply rule].
 Qed.
 
@@ -160,8 +166,10 @@ Proof.
   intros [[[choice%forcedb_sound path]%andb_prop jobs]%andb_prop ?%Qeq_bool_iff]%andb_prop.
   apply (followsb_sound (its_date x)) in path as [? ?]; [| apply during_initial, choice].
   pose proof (every_job_spec _ jobs) as each. do 2 (split; [easy |]). split; [split; [easy |] |].
-  - intros (j & [[cold _]%andb_prop _]%each%andb_prop & rising). revert rising. open_sets. now rewrite cold.
-  - split; [| split; [| easy]]; now intros j [[_ ?%Qeq_bool_iff]%andb_prop ?%eqb_prop]%each%andb_prop.
+  - intros (j & [[cold _]%andb_prop _]%each%andb_prop & rising). revert rising. open_sets.
+    now rewrite cold.
+  - split; [| split; [| easy]];
+      now intros j [[_ ?%Qeq_bool_iff]%andb_prop ?%eqb_prop]%each%andb_prop.
 Qed.
 
 Lemma date_listed r : date P r <-> exists d, In d dates /\ r == d.
@@ -169,7 +177,8 @@ Proof.
   split.
   - intros [? | (j & ? & ?)]; [exists 0 | exists (release P j)]; (split; [| easy]); [now left |].
     right. now apply in_map, in_members.
-  - intros (d & [<- | (j & <- & [? _]%in_members)%in_map_iff] & ?); [now left | right; now exists j].
+  - intros (d & [<- | (j & <- & [? _]%in_members)%in_map_iff] & ?);
+      [now left | right; now exists j].
 Qed.
 
 End Replay.
@@ -177,7 +186,8 @@ End Replay.
 Lemma solveb_sound P best others :
   on_sets P (penalty P) -> solveb P best others = true -> faithful_solve P best others.
 Proof.
-  intros respects [[[assumptions%(validb_sound P respects) runs]%andb_prop is_date]%andb_prop all]%andb_prop.
+  intros respects [[[assumptions runs]%andb_prop is_date]%andb_prop all]%andb_prop.
+  apply (validb_sound P respects) in assumptions.
   rewrite forallb_forall in runs, all.
   assert (each : forall x, In x (best :: others) -> faithful P x) by auto using faithfulb_sound.
   split; [easy |]. split; [now apply Forall_forall |].

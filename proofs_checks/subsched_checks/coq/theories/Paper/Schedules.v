@@ -18,7 +18,8 @@ Proof.
     (forall j, member P j X -> j <> k -> Y j = true -> a <= begin j /\ begin j + length j <= b) ->
     total P length Y <= b - a).
   { intros Y a b fewer ? fits.
-    assert (others : forall j, member P j Y -> member P j X /\ j <> k) by (intros j [? ?]; by_cases j).
+    assert (others : forall j, member P j Y -> member P j X /\ j <> k)
+      by (intros j [? ?]; by_cases j).
     apply IH; try easy; [sets | exists k; destruct inside; by_cases k | |].
     - intros j inY. apply fits; try apply others; apply inY.
     - intros i j [? _]%others [? _]%others. now apply apart. }
@@ -68,7 +69,8 @@ Qed.
 Lemma work_le_erd_makespan A : work P A <= erd_makespan P A.
 Proof.
   destruct (occupied_dec P A) as [some | empty].
-  - rewrite <- Qplus_0_l at 1. apply erd_makespan_ge; try easy. intros j [? _]. now apply assumptions.
+  - rewrite <- Qplus_0_l at 1. apply erd_makespan_ge; try easy. intros j [? _].
+    now apply assumptions.
   - unfold work. rewrite total_empty by easy. apply largest_nonnegative.
 Qed.
 
@@ -164,7 +166,8 @@ Lemma in_turn_feasible σ order : forall free, Forall (is_job P) order -> in_tur
 Proof.
   induction order as [|k later IH]; [easy |].
   intros free [job jobs]%Forall_cons_iff (_ & begins & [starts apart]%IH); [| easy].
-  pose proof (processing_nonnegative P assumptions k job). pose proof (Qmax_cases free (release P k)).
+  pose proof (processing_nonnegative P assumptions k job).
+  pose proof (Qmax_cases free (release P k)).
   split.
   - unfold finish in starts. intros j [<- | ?%starts]; lra.
   - intros i j [<- | one] [<- | other] distinct; [easy | left | right | auto]; now apply starts.
@@ -181,7 +184,8 @@ Proof.
   assert (release P k + work P A <= erd_makespan P A).
   { apply erd_makespan_ge; [easy | now exists k |]. intros j [<- | ?]%lists; auto using Qle_refl. }
   assert (left : finish P σ k + work P (A ∖ only k) <= bound).
-  { pose proof (total_remove P (processing P) A k first). pose proof (Qmax_cases free (release P k)).
+  { pose proof (total_remove P (processing P) A k first).
+    pose proof (Qmax_cases free (release P k)).
     unfold finish, work in *. lra. }
   intros j [<- | other]; [pose proof (work_nonnegative (A ∖ only k)); lra |].
   apply (IH _ (A ∖ only k) distinct) with (2 := rest); try easy.
@@ -276,7 +280,8 @@ Lemma from_date_feasible r R : subset P (late P r) R -> feasible P (from_date P 
 Proof.
   intro holds_late. split.
   - intros j [job kept]. simpl. pose proof (work_nonnegative ((fun k => (k <? j)%nat) ∖ R)).
-    enough (release P j <= r) by lra. apply late_false. revert kept. unfold accepts. simpl. by_cases j.
+    enough (release P j <= r) by lra. apply late_false. revert kept. unfold accepts. simpl.
+    by_cases j.
   - assert (ordered : forall i j, member P i (everything ∖ R) -> (i < j)%nat ->
               finish P (from_date P r R) i <= start (from_date P r R) j).
     { intros i j kept sooner. rewrite from_date_finish by easy. apply Qplus_le_r, work_subset.

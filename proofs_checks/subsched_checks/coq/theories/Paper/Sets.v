@@ -16,7 +16,9 @@ Ltac split_at j :=
   | |- context [Nat.eqb j ?k] => destruct (Nat.eqb_spec j k)
   | H : context [Nat.eqb j ?k] |- _ => destruct (Nat.eqb_spec j k)
   | |- context [?X j] =>
-      match type of (X j) with bool => lazymatch X with Nat.eqb _ => fail | _ => destruct (X j) eqn:? end end
+      match type of (X j) with
+      | bool => lazymatch X with Nat.eqb _ => fail | _ => destruct (X j) eqn:? end
+      end
   end.
 
 (** Use every [subset] and [same] hypothesis at the job [j]. *)
@@ -135,7 +137,8 @@ Proof. intro each. apply Qle_antisym; apply sum_le; intros j job%each; lra. Qed.
 Lemma total_only a j : is_job P j -> total P a (only j) == a j.
 Proof.
   unfold total, members, is_job, only. intro job.
-  enough (general : forall n from, fold_right Qplus 0 (map a (filter (fun k => k =? j) (seq from n)))%nat
+  enough (general : forall n from,
+            fold_right Qplus 0 (map a (filter (fun k => k =? j) (seq from n)))%nat
             == if ((from <=? j) && (j <? from + n))%nat then a j else 0).
   { rewrite general. simpl. now destruct (Nat.ltb_spec j (size P)); [| lia]. }
   induction n as [|n IH]; intro from; cbn [seq filter].
@@ -242,7 +245,8 @@ Qed.
 Lemma largest_ge a X j : member P j X -> a j <= largest P a X.
 Proof.
   intro inside. apply in_members in inside. unfold largest.
-  induction (members P X); [easy |]. apply Q.max_le_iff. destruct inside as [-> |]; auto using Qle_refl.
+  induction (members P X); [easy |]. apply Q.max_le_iff.
+  destruct inside as [-> |]; auto using Qle_refl.
 Qed.
 
 Lemma largest_le a X c : 0 <= c -> (forall j, member P j X -> a j <= c) -> largest P a X <= c.

@@ -1,4 +1,4 @@
-(** The dual value of a run, the closed form of Z_r, and from them (7), (8), both theorems and D4. *)
+(** A run's dual value and the closed form of Z_r; from them (7), (8), both theorems and D4. *)
 
 From Subsched Require Export Paper.Process.
 
@@ -27,8 +27,10 @@ Let holds := during_invariant P assumptions B r s (proj1 ended).
 
 Lemma dual_is_price : price P p (rejected s) == total P (alpha s) everything + π B.
 Proof.
-  unfold price. rewrite (lemma_4 P assumptions B r s (proj1 ended)), (total_complement P _ (rejected s)).
-  enough (total P p (everything ∖ rejected s) == total P (alpha s) (everything ∖ rejected s)) by lra.
+  unfold price.
+  rewrite (lemma_4 P assumptions B r s (proj1 ended)), (total_complement P _ (rejected s)).
+  enough (total P p (everything ∖ rejected s) == total P (alpha s) (everything ∖ rejected s))
+    by lra.
   each_job j. pose proof (eq_6 P assumptions B r s ended j). by_cases j.
 Qed.
 
@@ -51,7 +53,9 @@ Proof.
 Qed.
 
 Lemma run_objective R : minimiser P p r R -> objective P r s == r + price P p R.
-Proof. intro best. now rewrite objective_price, (minimisers_agree P p r _ _ run_minimises best). Qed.
+Proof.
+  intro best. now rewrite objective_price, (minimisers_agree P p r _ _ run_minimises best).
+Qed.
 
 (** Complementary slackness: each minimiser is tight, and each job outside it is paid for. *)
 Lemma minimiser_tight M : minimiser P p r M ->
@@ -90,9 +94,11 @@ Proof.
   apply (output_least r s answer); [now left | easy].
 Qed.
 
-Lemma output_unique r s r' s' : output P r s -> output P r' s' -> objective P r s == objective P r' s'.
+Lemma output_unique r s r' s' :
+  output P r s -> output P r' s' -> objective P r s == objective P r' s'.
 Proof.
-  enough (half : forall r s r' s', output P r s -> output P r' s' -> objective P r s <= objective P r' s').
+  enough (half : forall r s r' s', output P r s -> output P r' s' ->
+    objective P r s <= objective P r' s').
   { intros. apply Qle_antisym; auto. }
   clear r s r' s'. intros r s r' s' answer (? & [B [? _]%run_minimises] & _).
   rewrite (objective_price r'). now apply output_least.
@@ -123,7 +129,8 @@ Proof.
   { intros j _. destruct (some_run (release P j)) as (B & s & ?). eauto. }
   assert (best : forall r, date P r -> exists B s, run P r B s /\ m <= objective P r s).
   { intros r is_date. destruct (some_run r) as (B & s & ended). exists B, s. split; [easy |].
-    pose proof (fun r' equal => minimiser_date P p r r' _ equal (run_minimises r B s ended)) as moved.
+    pose proof (fun r' equal => minimiser_date P p r r' _ equal (run_minimises r B s ended))
+      as moved.
     rewrite objective_price. destruct is_date as [equal | (j & job & equal)].
     - rewrite (run_objective _ _ _ at_zero _ (moved _ equal)) in first. lra.
     - destruct (lowest j job) as (v & (B' & s' & other & ->) & cheaper).
@@ -193,7 +200,8 @@ Proof.
 Qed.
 
 Lemma theorem_1_any_schedule r s : output P r s ->
-  feasible P (from_date P r (rejected s)) /\ cost P (from_date P r (rejected s)) == objective P r s /\
+  feasible P (from_date P r (rejected s)) /\
+    cost P (from_date P r (rejected s)) == objective P r s /\
   forall σ, feasible P σ -> objective P r s <= 2 * cost P σ.
 Proof. intro answer. destruct (output_schedule r s answer). auto using within_twice. Qed.
 
@@ -205,7 +213,8 @@ Lemma theorem_2 r s σ : released_together P -> output P r s -> optimal P σ ->
   objective P r s == cost P σ.
 Proof.
   intros together answer best. pose proof (theorem_1 r s σ answer best).
-  pose proof (output_le_schedule r s σ answer). pose proof (together_le_cost σ together (proj1 best)).
+  pose proof (output_le_schedule r s σ answer).
+  pose proof (together_le_cost σ together (proj1 best)).
   lra.
 Qed.
 
@@ -218,7 +227,8 @@ Proof.
   destruct listed as [-> |]; auto using Qle_refl.
 Qed.
 
-Lemma earliest_ge t : t <= latest P -> (forall j, is_job P j -> t <= release P j) -> t <= earliest P.
+Lemma earliest_ge t :
+  t <= latest P -> (forall j, is_job P j -> t <= release P j) -> t <= earliest P.
 Proof.
   intros ? each. assert (listed : forall j, In j (members P everything) -> t <= release P j).
   { intros j [? _]%in_members. auto. }
@@ -227,7 +237,8 @@ Qed.
 
 Lemma earliest_le_latest : earliest P <= latest P.
 Proof.
-  unfold earliest. induction (members P everything); [apply Qle_refl |]. apply Q.min_le_iff. now right.
+  unfold earliest. induction (members P everything); [apply Qle_refl |]. apply Q.min_le_iff.
+  now right.
 Qed.
 
 Definition bound_at j B s :=
@@ -243,7 +254,8 @@ Proof.
     destruct from as [-> | (j & job & B & s & ended & ->)]; [now left | right; now exists j, B, s].
   - intros c [-> | (j & B & s & job & ended & ->)]; [easy |].
     destruct (lowest j job) as (v & (B' & s' & other & ->) & cheaper). unfold bound_at in cheaper.
-    rewrite (run_objective _ _ _ other _ (run_minimises _ _ _ ended)), <- objective_price in cheaper.
+    rewrite (run_objective _ _ _ other _ (run_minimises _ _ _ ended)),
+      <- objective_price in cheaper.
     assert (π B == π B') as ->; [| easy].
     destruct ended as [[[] _] _], other as [[[] _] _]. apply Qle_antisym; auto.
 Qed.
@@ -256,7 +268,8 @@ Proof.
   destruct (some_run (release P j)) as (B & s & ended).
   assert (holds_late : subset P (late P (release P j)) (rejects σ)).
   { pose proof (late_is_rejected P σ). apply (late_same P) in equal. sets. }
-  apply Qle_trans with (bound_at j B s); [apply lowest; right; now exists j, B, s |]. apply Q.max_lub.
+  apply Qle_trans with (bound_at j B s); [apply lowest; right; now exists j, B, s |].
+  apply Q.max_lub.
   - apply Qplus_le_compat; [rewrite <- equal; now apply last_release_le_makespan | now apply ended].
   - pose proof (first_date_le_cost σ _ fits some earliest_le).
     pose proof (proj2 (closed_form _ B s ended) _ holds_late). simpl in *. lra.
@@ -266,14 +279,17 @@ Lemma lower_bound_ge r s bound : output P r s -> lower_bound P bound ->
   objective P r s <= 2 * bound /\ (released_together P -> objective P r s <= bound).
 Proof.
   intros answer [(c & [whole | (j & B & other & job & ended & at_date)] & equal) _]; simpl in equal.
-  - pose proof (output_le_everything r s answer). pose proof (penalty_nonnegative P assumptions everything).
+  - pose proof (output_le_everything r s answer).
+    pose proof (penalty_nonnegative P assumptions everything).
     split; intros; lra.
   - assert (objective P r s <= objective P (release P j) other).
     { rewrite (objective_price _ other).
       apply output_least; [easy | right; now exists j | apply (run_minimises _ B _ ended)]. }
-    pose proof (Qmax_cases (release P j + π B) (earliest P + objective P (release P j) other - release P j)).
+    pose proof (Qmax_cases (release P j + π B)
+      (earliest P + objective P (release P j) other - release P j)).
     pose proof (penalty_nonnegative P assumptions B).
-    assert (0 <= earliest P) by (apply earliest_ge; [apply largest_nonnegative | apply assumptions]).
+    assert (0 <= earliest P)
+      by (apply earliest_ge; [apply largest_nonnegative | apply assumptions]).
     split; [lra |]. intro together. enough (release P j <= earliest P) by lra.
     apply earliest_ge; [now apply largest_ge |]. intros k ?. rewrite (together j k) by easy. lra.
 Qed.
@@ -282,7 +298,8 @@ Lemma within_spread r s σ : output P r s -> feasible P σ ->
   objective P r s <= cost P σ + latest P - earliest P.
 Proof.
   intros answer fits. destruct (occupied_dec P (accepts σ)) as [some | empty].
-  - pose proof (output_le_schedule r s σ answer). pose proof (first_date_le_cost σ _ fits some earliest_le).
+  - pose proof (output_le_schedule r s σ answer).
+    pose proof (first_date_le_cost σ _ fits some earliest_le).
     destruct (last_release_reached P assumptions σ some) as (j & [job _] & ?).
     assert (release P j <= latest P) by now apply largest_ge. lra.
   - rewrite cost_accepting_nothing by easy.

@@ -19,7 +19,8 @@ Proof.
   intros [in_m lowest_m]. destruct (forced_exists P assumptions r) as (B & in_b & lowest_b).
   exists (M ∩ B). split; [split |]; [sets | | sets]. intros X ?%lowest_b.
   assert (price P p M <= price P p (M ∪ B)) by (apply lowest_m; sets).
-  assert (work P (everything ∖ (M ∪ B)) <= work P (everything ∖ M)) by (apply work_subset; [easy | sets]).
+  assert (work P (everything ∖ (M ∪ B)) <= work P (everything ∖ M))
+    by (apply work_subset; [easy | sets]).
   pose proof (penalty_submodular P assumptions M B). unfold price, work in *. lra.
 Qed.
 
@@ -31,7 +32,8 @@ Lemma event_meets_minimiser r B M s e : minimiser P p r M -> during P r B s -> n
   (forall T, subset P T F -> tight P B a T -> tight P B a (T ∩ M)).
 Proof.
   intros best going step F a.
-  destruct (run_from P assumptions B r (after s e)) as (last & ended & kept); [now apply during_after |].
+  destruct (run_from P assumptions B r (after s e)) as (last & ended & kept);
+    [now apply during_after |].
   destruct (minimiser_tight P assumptions r B last ended M best) as [full paid].
   assert (final : forall j, is_job P j -> F j = true -> alpha last j = a j).
   { intros j ? ?. unfold a. rewrite <- alpha_after. now apply kept. }
@@ -63,7 +65,8 @@ Proof.
   - destruct e as [t T | t j]; simpl in F; subst F.
     + exists (Case1 t (T ∩ M)). split; [| split; simpl; [sets |]].
       * apply (same_moment B s _ _ step); [| easy]. apply due_tight.
-        split; [exists k; revert new; by_cases k |]. apply part_of_m; [sets | apply due_tight, step].
+        split; [exists k; revert new; by_cases k |].
+        apply part_of_m; [sets | apply due_tight, step].
       * intro. exfalso. revert left. by_cases i.
     + exists (Case2 t j). split; [easy | split; simpl; [easy |]].
       intro. exfalso. revert left. by_cases i.
@@ -78,7 +81,8 @@ Lemma rejected_sets r R :
 Proof.
   split.
   - intro best. destruct (forced_inside r R best) as (B & choice & ?).
-    destruct (steer P B (next P) r (heading_for R)) with (s := initial B) as (s & ended & ? & whole);
+    destruct (steer P B (next P) r (heading_for R)) with (s := initial B)
+      as (s & ended & ? & whole);
       [| now apply during_initial | now split |].
     + intros s going heading some.
       destruct (head_for r B R s best going heading some) as (e & step & ?).
@@ -86,7 +90,8 @@ Proof.
     + exists B, s. split; [easy |].
       assert (subset P R (rejected s)); [| clear whole; sets].
       apply whole. intros j ? _. now apply (run_frozen P B r).
-  - intros (B & s & ended%run_minimises & agree); [| easy]. now apply (minimiser_same P assumptions _ _ _ _ agree).
+  - intros (B & s & ended%run_minimises & agree); [| easy].
+    now apply (minimiser_same P assumptions _ _ _ _ agree).
 Qed.
 
 (** ** Our rule *)
@@ -110,12 +115,14 @@ Proof.
     apply count_squeeze. lra.
 Qed.
 
-Lemma tie_rule_exists B s : invariant P B s -> occupied P (unfrozen s) -> exists e, tie_rule P B s e.
+Lemma tie_rule_exists B s :
+  invariant P B s -> occupied P (unfrozen s) -> exists e, tie_rule P B s e.
 Proof.
   intros holds (e & step)%(next_exists P assumptions B s holds).
   destruct (largest_tight_set B _ (quiet_fits P B s holds _ (proj2 step))) as (G & full & all).
   destruct (subset_dec P G (frozen s)) as [cold | some].
-  - exists e. split; [easy |]. intros T [(j & ? & new) ?%all]%due_tight. exfalso. revert new. by_cases j.
+  - exists e. split; [easy |]. intros T [(j & ? & new) ?%all]%due_tight. exfalso. revert new.
+    by_cases j.
   - exists (Case1 (moment e) G). split; [| now intros T [_ ?%all]%due_tight].
     apply (same_moment B s e); try easy. now apply due_tight.
 Qed.
@@ -142,7 +149,8 @@ Qed.
 
 Lemma tie_rule_greatest r B : forced P r B ->
   (exists s, run_by P (tie_rule P) r B s) /\
-  forall s, run_by P (tie_rule P) r B s -> run P r B s /\ greatest_set P (minimiser P p r) (rejected s).
+  forall s, run_by P (tie_rule P) r B s -> run P r B s /\
+    greatest_set P (minimiser P p r) (rejected s).
 Proof.
   intro choice. split.
   - destruct (steer P B (tie_rule P) r (fun _ => True)) with (s := initial B) as (s & ? & _);
@@ -153,7 +161,8 @@ Proof.
   - intros s ruled. pose proof (ruled_run r B s ruled) as ended.
     split; [easy |]. split; [now apply (run_minimises P assumptions r B) |].
     intros M [full _]%(minimiser_tight P assumptions r B s ended).
-    apply (ruled_rejects_tight r B s (proj1 ruled)); [| easy]. intros j ? _. now apply (run_frozen P B r).
+    apply (ruled_rejects_tight r B s (proj1 ruled)); [| easy]. intros j ? _.
+    now apply (run_frozen P B r).
 Qed.
 
 End TieBreaks.
