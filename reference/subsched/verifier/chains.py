@@ -7,15 +7,20 @@ from subsched.certificate import Chain
 from subsched.exact import Exact
 from subsched.problem import Problem
 from subsched.verifier.demands import require
-from subsched.verifier.shares import vector_below
+from subsched.verifier.shares import magnified, vector_below
 
 __all__ = ["minima"]
 
 
 def minima(
-    place: str, chain: Chain, instance: Problem, waves: list[list[str]], p: Mapping[str, Exact]
+    place: str,
+    chain: Chain,
+    instance: Problem,
+    waves: list[list[str]],
+    p: Mapping[str, Exact],
+    scale: int = 1,
 ) -> list[Exact]:
-    """Return, for each date r, the least π(R) + p(J ∖ R) over the sets R that hold B(r).
+    """Return, for each date r, the least scale·π(R) + p(J ∖ R) over the sets R that hold B(r).
 
     The chain's set has that cost. No set has less, because y(R) ≤ π(R) makes each cost at least
     y(B(r)) plus min(y_j, p_j) for every other job.
@@ -24,10 +29,11 @@ def minima(
     once = len(chain.order) == len(p) and position.keys() == p.keys()
     require(once, f"{place}.order", "it does not hold each job once")
     require(len(chain.sizes) == len(waves), f"{place}.sizes", "there must be one for each date")
-    y = vector_below(f"{place}.shares", instance, chain.shares)
-    gains = instance.penalty.gains(chain.order, frozenset())
+    y = vector_below(f"{place}.shares", instance, chain.shares, scale)
+    gains = magnified(instance.penalty.gains(chain.order, frozenset()), scale)
     steps = (gain - p[job] for job, gain in zip(chain.order, gains, strict=True))
-    costs = list(accumulate(steps, initial=sum(p.values()) + instance.penalty.value(frozenset())))
+    start = sum(p.values()) + scale * instance.penalty.value(frozenset())
+    costs = list(accumulate(steps, initial=start))
 
     bound = sum(map(min, map(y.__getitem__, p), p.values()))
     reach = 0  # the shortest prefix that holds B(r)

@@ -1,6 +1,6 @@
 """Add up the shares of a certificate, and check that the sum y has y(S) ≤ π(S) for every S."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
@@ -10,7 +10,7 @@ from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty, Table
 from subsched.problem import Problem
 from subsched.verifier.demands import require
 
-__all__ = ["terms_of", "vector_below"]
+__all__ = ["magnified", "terms_of", "vector_below"]
 
 Entries: TypeAlias = Iterator[tuple[str, Exact]]
 
@@ -20,8 +20,19 @@ def terms_of(instance: Problem) -> tuple[Penalty, ...]:
     return (instance.penalty,) if instance.penalty.opaque else instance.penalty.summands()
 
 
-def vector_below(place: str, instance: Problem, shares: Sequence[Share]) -> dict[str, Exact]:
-    """Return y. Each share lies below its own term, so their sum lies below π."""
+def magnified(numbers: Iterable[Exact], scale: int) -> Iterable[Exact]:
+    """Multiply by `scale`. Whole results are `int`, and far quicker to work with."""
+    if scale == 1:
+        return numbers
+    return [
+        x * scale if scale % (d := x.denominator) else x.numerator * scale // d for x in numbers
+    ]
+
+
+def vector_below(
+    place: str, instance: Problem, shares: Sequence[Share], scale: int = 1
+) -> dict[str, Exact]:
+    """Return scale·y. Each share lies below its own term, so their sum y lies below π."""
     terms = terms_of(instance)
     require(len(shares) == len(terms), place, "there must be one for each term of the penalty")
     y: dict[str, Exact] = dict.fromkeys(instance.ids, 0)
@@ -30,9 +41,9 @@ def vector_below(place: str, instance: Problem, shares: Sequence[Share]) -> dict
         if isinstance(term, Modular):
             used, entries = Share(), iter(term.weights.items())
         elif isinstance(term, Coverage):
-            used, entries = Share(splits=share.splits), _coverage(here, term, share)
+            used, entries = Share(splits=share.splits), _coverage(here, term, share, scale)
         elif isinstance(term, Cut):
-            used, entries = Share(flows=share.flows), _cut(here, term, share)
+            used, entries = Share(flows=share.flows), _cut(here, term, share, scale)
         elif isinstance(term, Concave):
             used, entries = Share(y=share.y), _concave(here, term, share)
         elif isinstance(term, Table):
@@ -40,27 +51,32 @@ def vector_below(place: str, instance: Problem, shares: Sequence[Share]) -> dict
         else:
             used, entries = Share(blocks=share.blocks), _function(here, term, share, instance)
         require(share == used, here, "it has a field that this type of term does not use")
+        if scale != 1 and not isinstance(term, Coverage | Cut):
+            own = dict(entries)
+            entries = zip(own, magnified(own.values(), scale), strict=True)
         for job, part in entries:
             y[job] += part
     return y
 
 
-def _coverage(place: str, term: Coverage, share: Share) -> Entries:
+def _coverage(place: str, term: Coverage, share: Share, scale: int) -> Entries:
     """No group hands its jobs more than its weight, and a set gets nothing from one it misses."""
     require(len(share.splits) == len(term.groups), place, "it needs one split for each group")
     for index, ((members, weight), split) in enumerate(zip(term.groups, share.splits, strict=True)):
         if split:
-            fair = min(split.values()) >= 0 and sum(split.values()) <= weight
+            parts = list(magnified(split.values(), scale))
+            fair = min(parts) >= 0 and sum(parts) <= weight * scale
             fair = fair and set(members).issuperset(split)
             require(fair, place, "splits[{}] does not divide the weight among the group", index)
-            yield from split.items()
+            yield from zip(split, parts, strict=True)
 
 
-def _cut(place: str, term: Cut, share: Share) -> Entries:
+def _cut(place: str, term: Cut, share: Share, scale: int) -> Entries:
     """y(S) is the net flow out of S, which the edges that leave S must carry."""
     require(len(share.flows) == len(term.edges), place, "it needs one flow for each edge")
-    for index, ((tail, head, weight), flow) in enumerate(zip(term.edges, share.flows, strict=True)):
-        if not (0 if term.directed else -weight) <= flow <= weight:
+    flows = magnified(share.flows, scale)
+    for index, ((tail, head, weight), flow) in enumerate(zip(term.edges, flows, strict=True)):
+        if not (0 if term.directed else -weight * scale) <= flow <= weight * scale:
             require(False, place, "flows[{}] is more than the edge can carry", index)
         yield tail, flow
         yield head, -flow
