@@ -8,7 +8,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import combinations
+from itertools import accumulate, combinations, pairwise
+from operator import add
 from typing import Any, TypeAlias
 
 __all__ = ["BruteForce", "DateAnswer", "Document", "Jobs", "all_subsets", "penalty_of"]
@@ -150,6 +151,60 @@ class BruteForce:
             t, stopped = min(stops, key=lambda stop: stop[0])
             alpha |= dict.fromkeys(stopped, t)
         return {job: alpha[job] for job in self.release}
+
+    def set_at(self, date: DateAnswer, speed: Fraction) -> Jobs:
+        """Return the greatest set that holds B(r) and has the least π(R) + speed·p(J ∖ R)."""
+        allowed = (jobs for jobs in self.pi if date.forced[0] <= jobs)
+        return _cheapest({jobs: self.pi[jobs] - speed * self.work(jobs) for jobs in allowed})[-1]
+
+    @cached_property
+    def paced_sets(self) -> list[dict[Fraction, Jobs]]:
+        """For each date, the set at speed 0 and at each speed up to 1 where the set changes."""
+        found: list[dict[Fraction, Jobs]] = [{} for _ in self.dates]
+        for date, sets in zip(self.dates, found, strict=True):
+            speed = Fraction(0)
+            while speed <= 1:
+                now = sets[speed] = self.set_at(date, speed)
+                larger = [jobs for jobs in self.pi if now < jobs and self.work(jobs - now)]
+                ties = ((self.pi[jobs] - self.pi[now]) / self.work(jobs - now) for jobs in larger)
+                speed = min(ties, default=Fraction(2))
+        return found
+
+    @property
+    def paced(self) -> Jobs:
+        """The set that B1 rejects."""
+        runs = zip(self.dates, self.paced_sets, strict=True)
+        candidates = (jobs for date, sets in runs for jobs in (date.forced[0], *sets.values()))
+        return min(candidates, key=self.cost)
+
+    @property
+    def paced_bound(self) -> Fraction:
+        """LB of B2, as the dual of a linear program: the best rising price Λ at each date."""
+        releases, bounds = sorted(set(self.release.values())), [self.pi[self.everything]]
+        for date, sets in zip(self.dates, self.paced_sets, strict=True):
+            if date.r in releases:
+                prices = sorted({*sets, Fraction(1)})
+                rho = {j: next((t for t in sets if j in sets[t]), prices[-1]) for j in self.release}
+                # For each price, the most that the dates so far give if Λ has not passed it.
+                most = [releases[0]] * len(prices)
+                for s, until in pairwise([*(s for s in releases if s <= date.r), date.r]):
+                    wave = [job for job in self.release if self.release[job] == s]
+                    gains = (
+                        (until - s) * (1 - price)
+                        + sum(min(rho[job], price) * self.processing[job] for job in wave)
+                        for price in prices
+                    )
+                    most = list(accumulate(map(add, most, gains), max))
+                bounds.append(self.pi[date.forced[0]] + most[-1])
+        return min(bounds)
+
+    def optimum_on(self, machines: int) -> Fraction:
+        """Return Z* on identical machines, by giving each in turn any part of what is left."""
+        one = {self.everything - jobs: self.cost(jobs) - self.pi[jobs] for jobs in self.pi}
+        end = one
+        for _ in range(min(machines, len(self.everything)) - 1):
+            end = {s: min(max(one[part], end[s - part]) for part in all_subsets(s)) for s in one}
+        return min(end[self.everything - jobs] + value for jobs, value in self.pi.items())
 
 
 def _cheapest(costs: Mapping[Jobs, Fraction]) -> list[Jobs]:

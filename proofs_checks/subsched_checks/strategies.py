@@ -15,14 +15,15 @@ that is no graph cut. Many are not monotone, and ties and zeros are common.
 
 import json
 from collections.abc import Sequence
+from fractions import Fraction
 
 from hypothesis import strategies as st
 
 from subsched import Instance, loads
 from subsched_checks.brute_force import BruteForce, Document
-from subsched_checks.random_instances import KINDS, NUMBERS, Dice, random_document
+from subsched_checks.random_instances import KINDS, NUMBERS, Dice, random_document, random_penalty
 
-__all__ = ["KINDS", "NUMBERS", "documents", "instances"]
+__all__ = ["KINDS", "NUMBERS", "documents", "instances", "near_four_thirds"]
 
 
 @st.composite
@@ -50,6 +51,29 @@ def instances(
     """Draw an `Instance`. `kinds` picks from `KINDS`, and `numbers` from `NUMBERS`."""
     drawn = documents(max_jobs, min_jobs=min_jobs, kinds=kinds, numbers=numbers)
     return drawn.map(json.dumps).map(loads)
+
+
+@st.composite
+def near_four_thirds(draw: st.DrawFn, max_jobs: int = 6) -> Document:
+    """Draw an instance in JSON form on which `plan` often costs nearly 4/3 of the optimum.
+
+    A job that cannot be rejected comes late. About half of the work could be done before it, and
+    each job's penalty is near half of its p, so the speeds cannot tell which half to reject.
+    """
+    dice = Dice(lambda low, high: draw(st.integers(low, high)), "ties")
+    ids = [chr(ord("a") + index) for index in range(dice.roll(2, max_jobs - 1))]
+    early, date = dice.roll(1, len(ids) - 1), 120 * dice.pick((1, 10))
+    jobs, weights = [{"id": "z", "release": date, "processing": 0}], {"z": str(9 * date)}
+    for index, job in enumerate(ids):
+        first = index < early
+        work = date // (early if first else len(ids) - early) + dice.roll(-6, 6)
+        release = dice.roll(0, 6) if first else date - dice.roll(0, 6)
+        jobs.append({"id": job, "release": release, "processing": work})
+        share = dice.pick((50, 45, 40) if first else (50, 55, 60))
+        weights[job] = str(Fraction(share * work, 100))
+    terms = [{"type": "modular", "weights": weights}]
+    terms += [random_penalty(dice, ids) for _ in range(dice.roll(0, 1))]
+    return verified({"jobs": jobs, "penalty": {"type": "sum", "terms": terms}})
 
 
 def verified(document: Document) -> Document:

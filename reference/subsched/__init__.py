@@ -13,6 +13,8 @@ from subsched.files.saving import dumps
 from subsched.generator import generate
 from subsched.instance import Instance
 from subsched.optimiser import optimum
+from subsched.planner import plan
+from subsched.plans import Plan
 from subsched.problem import Job
 from subsched.solution import Optimum, Solution
 from subsched.solver import solve
@@ -26,6 +28,7 @@ __all__ = [
     "InvariantError",
     "Job",
     "Optimum",
+    "Plan",
     "Solution",
     "SubschedError",
     "Verdict",
@@ -36,6 +39,7 @@ __all__ = [
     "load_solution",
     "loads",
     "optimum",
+    "plan",
     "solve",
     "verify",
 ]

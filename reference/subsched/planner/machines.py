@@ -1,0 +1,58 @@
+"""B5: list schedules on identical machines. None leaves a machine idle while a job waits."""
+
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from functools import cache
+from heapq import heappop, heappush, heapreplace
+from typing import TypeAlias
+
+from subsched.plans import Placement
+from subsched.verifier.ladders import Workload
+
+__all__ = ["Run", "best_list_schedule", "end_of", "placements"]
+
+# A job, its machine, its start and its end, in the unit of `Workload`.
+Run: TypeAlias = tuple[str, int, int, int]
+
+
+def best_list_schedule(load: Workload, machines: int, accepted: Iterable[str]) -> list[Run]:
+    """Return the schedule that ends first: by release date, as in Lemma 1, or by another order."""
+    jobs = sorted(accepted, key=load.release.__getitem__)
+    by_release = _dispatch(load, machines, jobs, load.release.__getitem__)
+    if machines == 1:
+        return by_release
+    longest_first = _dispatch(load, machines, jobs, lambda job: -load.work[job])
+    return min(by_release, longest_first, key=end_of)
+
+
+def end_of(runs: Iterable[Run]) -> int:
+    """Return the makespan."""
+    return max((end for _, _, _, end in runs), default=0)
+
+
+def placements(load: Workload, runs: Iterable[Run]) -> tuple[Placement, ...]:
+    """Return a schedule in the instance's own unit of time."""
+    exact = cache(lambda time: Fraction(time, load.unit))
+    return tuple(Placement(job, on, exact(start), exact(end)) for job, on, start, end in runs)
+
+
+def _dispatch(
+    load: Workload, machines: int, jobs: Sequence[str], urgency: Callable[[str], int]
+) -> list[Run]:
+    """Whenever a machine is free, start the most urgent job that waits. `jobs` is by release."""
+    free = [(0, machine) for machine in range(min(machines, len(jobs)))]
+    releases = [load.release[job] for job in jobs]
+    waiting: list[tuple[int, int]] = []
+    runs: list[Run] = []
+    arrived = now = 0
+    for _ in jobs:
+        since, machine = free[0]
+        now = max(now, since) if waiting else max(now, since, releases[arrived])
+        while arrived < len(jobs) and releases[arrived] <= now:
+            heappush(waiting, (urgency(jobs[arrived]), arrived))
+            arrived += 1
+        job = jobs[heappop(waiting)[1]]
+        end = now + machines * load.work[job]
+        heapreplace(free, (end, machine))
+        runs.append((job, machine, now, end))
+    return runs
