@@ -14,6 +14,7 @@ from subsched.text import quote
 __all__ = [
     "Exact",
     "NumberLike",
+    "all_scaled",
     "common_denominator",
     "kind_of",
     "narrow",
@@ -51,6 +52,13 @@ def common_denominator(values: Iterable[Exact]) -> int:
 def scaled(number: Exact, scale: int) -> int:
     """Return number * scale, for a scale that its denominator divides."""
     return number.numerator * (scale // number.denominator)
+
+
+def all_scaled(values: Iterable[Exact], scale: int) -> list[int]:
+    """Scale many numbers."""
+    if scale == 1:
+        return [value.numerator for value in values]
+    return [value.numerator * (scale // value.denominator) for value in values]
 
 
 def parse_number(text: str, max_digits: int = MAX_DIGITS) -> Exact:

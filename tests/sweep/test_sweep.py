@@ -7,7 +7,7 @@ from hypothesis import given
 
 from subsched import Instance, Job, generate, solve
 from subsched.penalties import Cut, Modular, Sum, Table
-from subsched.sweep import flow, parametric
+from subsched.sweep import compiled, cuts, flow, parametric
 from subsched_checks.brute_force import BruteForce
 from subsched_checks.strategies import documents
 from tests.benchmarks.families import SHAPES
@@ -27,17 +27,19 @@ def test_the_flow_agrees_with_the_minimiser_on_each_shape(shape):
 @pytest.mark.parametrize("shape", SHAPES)
 def test_the_flows_work_is_near_linear_on_each_shape(shape, monkeypatch):
     flows = []
-    build = flow.Flow.__init__
-    monkeypatch.setattr(flow.Flow, "__init__", lambda *a: flows.append(a[0]) or build(*a))
+    read = cuts.carried
+    monkeypatch.setattr(cuts, "carried", lambda one, *a: flows.append(one) or read(one, *a))
+    monkeypatch.setattr(cuts, "engine_for", lambda *_: compiled.PLAIN)
     solve(SHAPES[shape](3000, random.Random(1)))
-    assert max(one.work // (len(one.head) + len(one.label)) for one in flows) < 100
+    assert len(flows) == (0 if shape == "modular" else 2)
+    assert all(one.work[0] < 100 * (len(one.head) + len(one.label)) for one in flows)
 
 
 @given(documents(7, kinds=["modular", "coverage", "cut", "concave", "sum"]))
 def test_batches_and_local_relabelling_keep_the_answer(document):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(parametric, "_FAIR_SCANS", 0)
-        patch.setattr(parametric, "_PATIENCE", 0)
+        patch.setattr(cuts, "_PATIENCE", 0)
         patch.setattr(flow, "_FIRST_BUDGET", 1)
         found = solve(instance_of(document), "sweep")
     dates, chain = BruteForce(document).dates, found.certificate.rejected

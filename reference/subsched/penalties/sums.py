@@ -51,8 +51,8 @@ class Sum(Penalty):
 
     def gains(self, order: Sequence[str], given: frozenset[str]) -> list[Exact]:
         total: list[Exact] = [0] * len(order)
-        if len(self.terms) <= _FEW_TERMS or self.opaque:
-            for term in self.terms:
+        if len(self._flat) <= _FEW_TERMS or self.opaque:
+            for term in self._flat:
                 total = list(map(add, total, term.gains(order, given)))
             return total
         # Show each of many terms only its own jobs, or the time would be terms × jobs.
@@ -61,7 +61,7 @@ class Sum(Penalty):
             for index in self._terms_naming.get(job, ()):
                 places.setdefault(index, []).append(place)
         for index, own in places.items():
-            gains = self.terms[index].gains([order[place] for place in own], given)
+            gains = self._flat[index].gains([order[place] for place in own], given)
             for place, gain in zip(own, gains, strict=True):
                 total[place] += gain
         return total
@@ -84,9 +84,13 @@ class Sum(Penalty):
         return all(term.plainly_nonnegative for term in self.terms)
 
     @cached_property
+    def _flat(self) -> tuple[Penalty, ...]:
+        return self.summands()
+
+    @cached_property
     def _terms_naming(self) -> dict[str, list[int]]:
         naming: dict[str, list[int]] = {}
-        for index, term in enumerate(self.terms):
+        for index, term in enumerate(self._flat):
             for job in set(term.named()):
                 naming.setdefault(job, []).append(index)
         return naming

@@ -4,39 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from subsched.certificate import Share
-from subsched.exact import Exact, common_denominator, narrow, scaled
+from subsched.exact import Exact, common_denominator, scaled
 from subsched.planner.layers import Layer, date_chain, split_all
 from subsched.plans import DateChain
 from subsched.problem import Problem
-from subsched.sweep.flow import Flow, Graph, Link
-from subsched.sweep.network import PenaltyNetwork, _share
-from subsched.sweep.parametric import greatest_cuts
+from subsched.sweep import min_cut
+from subsched.sweep.network import PenaltyNetwork
 
 __all__ = ["CutSpeeds"]
-
-
-def min_cut(balance: list[int], links: list[Link]) -> tuple[list[bool], list[int]]:
-    """Return the greatest side that reaches no deficit, and each link's flow."""
-    graph = Graph(len(balance), links)
-    flow = Flow(graph, balance)
-    flow.drain([v for v, b in enumerate(balance) if b > 0])
-    order, [size] = greatest_cuts(flow, [range(len(balance))])
-    inside = [False] * len(balance)
-    for v in order[:size]:
-        inside[v] = True
-    return inside, [graph.capacity[a] - flow.residual[a] for a in graph.forward]
-
-
-def shares_along(network: PenaltyNetwork, n: int, flows: list[Exact]) -> tuple[Share, ...]:
-    """Split the flows into terms, without what a helper node cannot pass on."""
-    room: list[Exact] = list(network.costs)
-    for k, (_, head, _, _) in enumerate(network.links):
-        if head >= n:
-            flows[k] = min(flows[k], room[head])
-            room[head] -= flows[k]
-    it = iter([narrow(Fraction(f, network.scale)) for f in flows])
-    return tuple(_share(t, it) for t in network._terms)
 
 
 @dataclass(frozen=True)
@@ -74,7 +49,7 @@ class CutSpeeds:
         first, rest = self._cut(whole, Fraction(0), flows)
         middle, never = self._cut(rest, Fraction(1), flows)
         layers = list(split_all([middle] if middle.costs else [], split))
-        shares = shares_along(self._network, len(self._ids), flows)
+        shares = self._network.shares_along(flows)
         return date_chain(r, self._jobs(first), layers, self._jobs(never), shares)
 
     def forced(self, late: frozenset[str]) -> frozenset[str]:

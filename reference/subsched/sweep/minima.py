@@ -1,18 +1,18 @@
 """The cheapest set at every date, by whichever way suits the penalty."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, chain, repeat
+from operator import sub
 
 from subsched.certificate import Chain
-from subsched.exact import Exact, common_denominator, scaled
+from subsched.exact import Exact, all_scaled, common_denominator
 from subsched.minimisers import MINIMISERS, ProvingMinimiser, SetFunction, certified
-from subsched.penalties.cut_form import is_cut_function
 from subsched.problem import Problem
 from subsched.progress import Progress, silent
+from subsched.sweep.cuts import Network, waves_of
 from subsched.sweep.divide import divide_and_conquer
-from subsched.sweep.network import PenaltyNetwork
-from subsched.sweep.parametric import greatest_cuts, sweep_dates
+from subsched.sweep.network import PenaltyNetwork, suits_a_flow
 
 __all__ = ["Minima", "cheapest_set", "nested_minima"]
 
@@ -33,11 +33,9 @@ def nested_minima(
     progress: Progress = silent,
 ) -> list[Minima]:
     """For each vector p and each date, minimise π(R) + p(J ∖ R) over the R with all later jobs."""
-    if not is_cut_function(problem.penalty):
-        return [_by_minimiser(problem, released, p, minimise, progress) for p in processings]
-    scale = common_denominator(time for p in processings for time in p)
-    network = PenaltyNetwork(problem.ids, problem.penalty, scale)
-    return [_by_flow(problem, released, p, network, progress) for p in processings]
+    if suits_a_flow(problem.penalty, len(problem.jobs)):
+        return list(_by_flow(problem, released, processings, progress))
+    return [_by_minimiser(problem, released, p, minimise, progress) for p in processings]
 
 
 def cheapest_set(problem: Problem) -> frozenset[str]:
@@ -50,25 +48,28 @@ def cheapest_set(problem: Problem) -> frozenset[str]:
 def _by_flow(
     problem: Problem,
     released: Sequence[Sequence[int]],
-    processing: Sequence[Exact],
-    network: PenaltyNetwork,
+    processings: Sequence[Sequence[Exact]],
     progress: Progress,
-) -> Minima:
-    supplies = [scaled(time, network.scale) for time in processing]
-    flow = network.start(supplies)
-    sweep_dates(flow, released, progress)
-    positions, sizes = greatest_cuts(flow, released)
-    order = tuple(map(problem.ids.__getitem__, positions))
+) -> Iterator[Minima]:
+    scale = common_denominator(chain.from_iterable(processings))
+    penalty = PenaltyNetwork(problem.ids, problem.penalty, scale)
+    supplies = [all_scaled(processing, penalty.scale) for processing in processings]
+    largest = max(map(abs, chain(penalty.costs, *supplies)), default=0)
+    network = Network(len(penalty.costs), penalty.columns, penalty.tables, 2 * largest)
+    waves = waves_of(released)
+    for supply in supplies:
+        balance = list(map(sub, chain(supply, repeat(0)), penalty.costs))
+        cuts = network.cuts(balance, waves, progress)
 
-    # D3: the cost is y(B(r)) plus min(y_j, p_j) for each other job, and a balance is p_j − y_j.
-    balance, costs = flow.balance, []
-    cost = sum(supplies) - sum(balance[: len(supplies)])
-    for wave in released:
-        for job in wave:
-            if balance[job] < 0:
-                cost += balance[job]
-        costs.append(cost)
-    return Minima(network.unscaled(costs), Chain(order, tuple(sizes), network.shares(flow)))
+        # D3: the cost is y(B(r)) plus min(y_j, p_j) for each other job, and a balance is p_j − y_j.
+        balances = list(map(cuts.balance.__getitem__, waves.jobs))
+        free = sum(supply) - sum([excess for excess in balances if excess > 0])
+        forced = list(accumulate([-gap if gap < 0 else 0 for gap in balances], initial=free))
+        costs = list(map(forced.__getitem__, waves.starts[-2::-1]))
+
+        order = tuple(map(problem.ids.__getitem__, cuts.order))
+        shares = penalty.shares_from(penalty.unscaled(cuts.carried), penalty.unscaled(cuts.slack))
+        yield Minima(penalty.unscaled(costs), Chain(order, tuple(cuts.sizes), shares))
 
 
 def _by_minimiser(
@@ -80,6 +81,6 @@ def _by_minimiser(
 ) -> Minima:
     weights = dict(zip(problem.ids, processing, strict=True))
     f = SetFunction(problem.penalty, problem.ids, weights=weights)
-    chain = divide_and_conquer(f, released, minimise, progress)
-    costs = list(accumulate(f.gains(chain.order), initial=sum(processing)))
-    return Minima([costs[size] for size in chain.sizes], chain)
+    sets = divide_and_conquer(f, released, minimise, progress)
+    costs = list(accumulate(f.gains(sets.order), initial=sum(processing)))
+    return Minima([costs[size] for size in sets.sizes], sets)

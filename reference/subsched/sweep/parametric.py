@@ -6,110 +6,130 @@ deficit. The flow that is left at the end has such a set for every date at once,
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from subsched.progress import Progress, silent
-from subsched.sweep.flow import DEAD, Flow
+from subsched.sweep.flow import drain, saturate
+from subsched.sweep.graph import DEAD, Flow, size
 
-__all__ = ["greatest_cuts", "sweep_dates"]
+__all__ = ["Waves", "force_in_turn", "greatest_cuts", "maximise"]
 
 # Work beyond this many scans of each arc that a step settles counts as wasted.
 _FAIR_SCANS = 24
-# Batches cost more than they save on most graphs, so they wait for this many wasted scans of all.
-_PATIENCE = 40
-_REPORT_EVERY = 256
 
 
-def sweep_dates(flow: Flow, released: Sequence[Sequence[int]], progress: Progress) -> None:
-    """Bring the flow to the state that proves every date. The first date's jobs stay free."""
-    progress("Maximum flow", 0, len(released))
-    jobs = sum(map(len, released))
-    for node in flow.drain([node for node, balance in enumerate(flow.balance) if balance > 0]):
-        if node >= jobs:
-            _hand_back(flow, node)
-    _force_in_turn(flow, released[:0:-1], _PATIENCE * len(flow.head), progress)
+class Waves(NamedTuple):
+    """The jobs by falling date. The k-th wave is `jobs[starts[k]:starts[k + 1]]`."""
+
+    jobs: Sequence[int]
+    starts: Sequence[int]
 
 
-def _hand_back(flow: Flow, node: int) -> None:
-    """Return a helper node's excess to the jobs that sent it: only a job may keep any."""
-    for arc in flow.arcs(node):
-        amount = min(flow.balance[node], flow.residual[arc])
-        flow.residual[arc] -= amount
-        flow.residual[flow.reverse[arc]] += amount
-        flow.balance[node] -= amount
-        flow.balance[flow.head[arc]] += amount
+def maximise(flow: Flow, jobs: int) -> None:
+    """Find a maximum flow in which only the jobs, which are the first nodes, keep any excess."""
+    balance, residual = flow.balance, flow.residual
+    active = [node for node in range(len(balance)) if balance[node] > 0]
+    drain(flow, active, active[:0])
+    for node in range(jobs, len(balance)):
+        arc = flow.first[node]
+        while balance[node] > 0:
+            amount = min(balance[node], residual[arc])
+            residual[arc] -= amount
+            residual[flow.reverse[arc]] += amount
+            balance[node] -= amount
+            balance[flow.head[arc]] += amount
+            arc += 1
 
 
-def _force_in_turn(
-    flow: Flow, waves: Sequence[Sequence[int]], patience: int, progress: Progress
-) -> None:
-    """Force each wave of jobs after the one before.
+def force_in_turn(
+    flow: Flow, waves: Waves, done: int, until: int, width: int, patience: int
+) -> tuple[int, int, int]:
+    """Force each wave after the one before, but the last; pause once `until` of them are done.
 
     If each wave sent a little flow a long way, the time would be quadratic. So once the wasted
-    work passes `patience`, a step that wastes more makes the next take twice as many waves, which
-    then travel together. Their order matters only among the nodes that they kill, and is settled
-    there, by a recursion of depth log n at most.
+    work passes `patience`, a step that wastes more makes the next take twice the `width` in waves,
+    which then travel together. Their order matters only among the nodes that they kill, and is
+    settled there in the same way, at most log n batches deep. Returns `done`, `width`, `patience`.
     """
-    label, balance = flow.label, flow.balance
-    done, width, reported = 0, 1, 0
-    while done < len(waves):
-        batch = waves[done : done + width]
-        done += len(batch)
-        dead = [job for wave in batch for job in wave if label[job] != DEAD]
+    label, jobs, starts = flow.label, waves.jobs, waves.starts
+    end = len(starts) - 2
+    outer, revived = [(0, 0, 0, 0, 0)][:0], [0][:0]  # empty, with types that numba can see
+    while done < until or len(outer):
+        if done == end:
+            done, end, width, patience, kept = outer.pop()
+            while len(revived) > kept:
+                label[revived.pop()] = DEAD
+            continue
+        begin, done = done, min(done + width, end)
+        dead = revived[:0]
+        for place in range(starts[begin], starts[done]):
+            if label[jobs[place]] != DEAD:
+                label[jobs[place]] = DEAD
+                dead.append(jobs[place])
         if not dead:
             continue
-        _set_labels(flow, dead, DEAD)
-        start = flow.work
-        if active := flow.saturate(dead):
-            dead += flow.drain(active)
-        work = flow.work - start
-
-        # What could not get through goes back to the forced jobs.
-        trapped = [node for node in dead if balance[node] > 0]
-        if trapped or len(batch) > 1:
-            _set_labels(flow, dead, 0)
-            flow.drain(trapped)
-            if len(batch) > 1:
-                _set_labels(flow, dead, 0)
-                _force_in_turn(flow, batch[:-1], 0, silent)
-            _set_labels(flow, dead, DEAD)
-
-        wasted = work and max(0, work - _FAIR_SCANS * flow.size(dead))
+        wasted = _force(flow, dead)
         patience -= wasted
         if wasted and patience < 0:
-            width = min(2 * width, len(waves) // 2 + 1)
+            width = min(2 * width, (end - done) // 2 + 1)
         elif width > 1:
             width //= 2
-        if done - reported >= _REPORT_EVERY:
-            progress("Maximum flow", reported := done, len(waves))
+        if done - begin > 1:
+            outer.append((done, end, width, patience, len(revived)))
+            revived.extend(dead)
+            _set_labels(flow, dead, 0)
+            done, end, width, patience = begin, done - 1, 1, 0
+    return done, width, patience
 
 
-def _set_labels(flow: Flow, nodes: list[int], label: int) -> None:
+def _force(flow: Flow, dead: list[int]) -> int:
+    """Send all that can be sent from the jobs, and add the nodes that die; return the waste."""
+    active = saturate(flow, dead)
+    if not active:
+        return 0
+    start, balance = flow.work[0], flow.balance
+    drain(flow, active, dead)
+    wasted = max(0, flow.work[0] - start - _FAIR_SCANS * size(flow, dead))
+
+    # What could not get through goes back to the forced jobs.
+    trapped = [node for node in dead if balance[node] > 0]
+    if trapped:
+        _set_labels(flow, dead, 0)
+        drain(flow, trapped, dead[:0])
+        _set_labels(flow, dead, DEAD)
+    return wasted
+
+
+def _set_labels(flow: Flow, nodes: list[int], height: int) -> None:
+    label = flow.label
     for node in nodes:
-        flow.label[node] = label
+        label[node] = height
 
 
-def greatest_cuts(flow: Flow, released: Sequence[Sequence[int]]) -> tuple[list[int], list[int]]:
+def greatest_cuts(flow: Flow, waves: Waves) -> tuple[list[int], list[int]]:
     """Read the greatest cheapest sets off the final flow: an order of the jobs, and prefix sizes.
 
     At each date, the set is every job that cannot reach a deficit of a node that is not forced.
     """
-    balance, head, reverse, residual = flow.balance, flow.head, flow.reverse, flow.residual
-    jobs = sum(map(len, released))
-    outside = [False] * len(balance)
-    leaving: list[int] = []
-    sizes = []
-    stack = [node for node in range(jobs, len(balance)) if balance[node] < 0]
-    for wave in released:
-        stack += [job for job in wave if balance[job] < 0]
+    first, head, reverse, residual = flow.first, flow.head, flow.reverse, flow.residual
+    balance, jobs, starts = flow.balance, waves.jobs, waves.starts
+    count = len(jobs)
+    outside = [node >= count and balance[node] < 0 for node in range(len(balance))]
+    stack = [node for node in range(count, len(balance)) if outside[node]]
+    leaving, sizes = stack[:0], stack[:0]
+    for wave in range(len(starts) - 1, 0, -1):
+        for place in range(starts[wave - 1], starts[wave]):
+            job = jobs[place]
+            if not outside[job] and balance[job] < 0:
+                outside[job] = True
+                stack.append(job)
         while stack:
             node = stack.pop()
-            if outside[node]:
-                continue
-            outside[node] = True
-            if node < jobs:
+            if node < count:
                 leaving.append(node)
-            for arc in flow.arcs(node):
-                if not outside[other := head[arc]] and residual[reverse[arc]]:
+            for arc in range(first[node], first[node + 1]):
+                other = head[arc]
+                if not outside[other] and residual[reverse[arc]]:
+                    outside[other] = True
                     stack.append(other)
-        sizes.append(jobs - len(leaving))
-    return [job for job in range(jobs) if not outside[job]] + leaving[::-1], sizes
+        sizes.append(count - len(leaving))
+    return [job for job in range(count) if not outside[job]] + leaving[::-1], sizes
