@@ -86,7 +86,8 @@ Definition date_bound B events L :=
   total P (fun j => Qmin (α j) (Λ L (release P j) * processing P j)) (everything ∖ B).
 
 Definition best_price r B events L :=
-  rises_by r L /\ forall other, rises_by r other -> date_bound B events other <= date_bound B events L.
+  rises_by r L /\
+  forall other, rises_by r other -> date_bound B events other <= date_bound B events L.
 
 (** That [bound] is LB: the least of π(J) and the best LB_r of each release date. *)
 Definition paced_bound bound := least (fun c =>
@@ -94,6 +95,15 @@ Definition paced_bound bound := least (fun c =>
   exists j B events L, is_job P j /\ paced_run (release P j) B events /\
     best_price (release P j) B events L /\ c == date_bound B events L)
   (fun c => c) bound.
+
+(** The best LB_r has a closed form: π(B_r) plus the integral over 0 ≤ t ≤ 1 of the [span] of the
+    set that is rejected at the time t. *)
+Definition span r R := Qmax r (erd_makespan P (everything ∖ R)).
+Fixpoint area r s events :=
+  match events with
+  | [] => (1 - time s) * span r (rejected s)
+  | e :: later => (moment e - time s) * span r (rejected s) + area r (paced_after s e) later
+  end.
 
 (** ** B3: a few fixed speeds
 
@@ -110,8 +120,8 @@ Definition speeds_answer speeds R :=
 
 Definition feasible_on (m : nat) σ (machine : job -> nat) :=
   (forall j, member P j (accepts σ) -> (machine j < m)%nat /\ release P j <= start σ j) /\
-  (forall i j, member P i (accepts σ) -> member P j (accepts σ) -> i <> j -> machine i = machine j ->
-     finish P σ i <= start σ j \/ finish P σ j <= start σ i).
+  (forall i j, member P i (accepts σ) -> member P j (accepts σ) -> i <> j ->
+     machine i = machine j -> finish P σ i <= start σ j \/ finish P σ j <= start σ i).
 
 (** List scheduling: by release date, in any order among equals, and each job on any machine that
     can start it first. Machine i is free from the time [free i]. *)
