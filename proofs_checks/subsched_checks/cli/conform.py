@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from subsched.cli.output import check_target, emit, progress_bar
+from subsched.cli.output import OUTPUT_FILE, check_target, emit, progress_bar
 from subsched.cli.running import Status, number, seconds
 from subsched.files.penalty_json import PENALTY_TYPES
 from subsched.text import plural, quote
@@ -74,9 +74,7 @@ class _ManyValues(click.Command):
 )
 @click.option("--fail-fast", is_flag=True, help="Stop at the first failure.")
 @JSON
-@click.option(
-    "--junit", type=click.Path(dir_okay=False, path_type=Path), help="Also write JUnit XML."
-)
+@click.option("--junit", type=OUTPUT_FILE, help="Also write JUnit XML.")
 @click.option(
     "--save", type=FOLDER, default="subsched-failures", metavar="DIR", help="For shrunk failures."
 )
@@ -95,7 +93,9 @@ def conform(
             report = running.conform(Command(command, options.timeout), options, save, progress)
     except cases.OptionError as error:
         raise click.UsageError(str(error)) from None
-    emit((reports.as_json if as_json else reports.as_text)(report, command))
-    if junit:
-        emit(reports.as_junit(report, command), junit)
+    try:
+        emit((reports.as_json if as_json else reports.as_text)(report, command))
+    finally:
+        if junit:
+            emit(reports.as_junit(report, command), junit)
     return STATUS[report.verdict]

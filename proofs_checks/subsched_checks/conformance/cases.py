@@ -13,7 +13,8 @@ from pathlib import Path
 from subsched import SubschedError
 from subsched.faults import did_you_mean
 from subsched.files.penalty_json import PENALTY_TYPES
-from subsched.files.saving import json_text, write_atomically
+from subsched.files.saving import json_text
+from subsched.files.writing import write_file
 from subsched.text import quote
 from subsched_checks.brute_force import Document
 from subsched_checks.conformance.documents import as_table, number_flags, plainly_spelled, types_in
@@ -92,9 +93,9 @@ def write_vectors(folder: Path) -> None:
     """Write the vectors, their schemas, and each instance as a file of its own."""
     (folder / "instances").mkdir(parents=True, exist_ok=True)
     for source in (*_FOLDER.iterdir(), *files("subsched").joinpath("schemas").iterdir()):
-        write_atomically(folder / source.name, source.read_text("utf-8"))
+        write_file(folder / source.name, source.read_text("utf-8"))
     for case in map(_fixed, vectors()):
-        write_atomically(folder / "instances" / f"{case.id}.json", case.text)
+        write_file(folder / "instances" / f"{case.id}.json", case.text)
 
 
 def select(options: Options) -> tuple[list[Case], list[Case]]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from subsched.files.saving import write_atomically
+from subsched.files.writing import write_file
 from subsched.progress import Progress, silent
 from subsched_checks.brute_force import Document
 from subsched_checks.conformance.cases import Case, Options, select
@@ -138,9 +138,11 @@ def _with_example(
     if folder is not None:
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            write_atomically(folder / f"{case.id}.json", example.case.text)
+            write_file(folder / f"{case.id}.json", example.case.text)
         except OSError as error:
-            outcome = replace(outcome, note=f"the instance could not be saved: {error.strerror}")
+            outcome = replace(
+                outcome, note=f"the instance was not saved: {error.filename}: {error.strerror}"
+            )
         else:
             example = replace(example, file=folder / f"{case.id}.json")
     return replace(outcome, example=example)

@@ -5,37 +5,52 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import click
 
-from subsched.files.saving import write_atomically
+from subsched.files.writing import check_writable, write_file, writing_to
 from subsched.progress import Progress, silent
 
-__all__ = ["check_target", "emit", "progress_bar"]
+__all__ = ["OUTPUT_FILE", "check_target", "emit", "progress_bar"]
+
+
+class _OutputFile(click.Path):
+    """Keeps what `Path` would drop: a final slash names a folder, and ./- names a file."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Path:
+        if not os.path.basename(value) or os.path.isdir(value):
+            self.fail(f"{os.fspath(value)!r} names a folder, not a file", param, ctx)
+        path = Path(value)
+        return path.absolute() if str(path) == "-" != os.fspath(value) else path
+
+
+OUTPUT_FILE = _OutputFile(dir_okay=False)
 
 
 def check_target(target: Path | None, *inputs: str | None) -> None:
     """Refuse, before any work, an output file that cannot be written or that is an input."""
     if target is None or str(target) == "-":
         return
-    if not target.resolve().parent.is_dir():
-        raise click.UsageError(f"the folder of {str(target)!r} does not exist")
     for name in inputs:
-        if name and os.path.exists(name) and target.is_file() and target.samefile(name):
+        if name and os.path.exists(name) and os.path.isfile(target) and target.samefile(name):
             raise click.UsageError(f"writing {str(target)!r} would overwrite the input")
+    try:
+        check_writable(target)
+    except (FileNotFoundError, NotADirectoryError):
+        raise click.UsageError(f"the folder of {str(target)!r} does not exist") from None
 
 
 def emit(text: str, target: Path | None = None) -> None:
-    """Write a result to a file, or to standard output."""
-    if target is None or str(target) == "-":
+    """Write a result to a file, or to standard output. It has left the process on return."""
+    if target is not None and str(target) != "-":
+        write_file(target, text)
+        return
+    with writing_to("standard output"):
         # In pieces, because an unbuffered stream may drop the tail of one large write.
         for start in range(0, len(text), 1024):
             sys.stdout.write(text[start : start + 1024])
-        return
-    try:
-        write_atomically(target, text)
-    except OSError as error:
-        raise OSError(error.errno, f"cannot be written: {error.strerror}", str(target)) from None
+        sys.stdout.flush()
 
 
 @contextmanager

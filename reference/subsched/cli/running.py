@@ -1,7 +1,5 @@
 """What both commands share: exit statuses, and errors and warnings without a traceback."""
 
-import io
-import os
 import sys
 import warnings
 from collections.abc import Iterator, Sequence
@@ -11,7 +9,8 @@ from fractions import Fraction
 
 import click
 
-from subsched.errors import InputError, InputWarning, InvariantError, VerificationError
+from subsched.cli.streams import prepare_streams, settle
+from subsched.errors import Fault, InputError, InputWarning, InvariantError, VerificationError
 from subsched.exact import parse_number
 from subsched.text import printable, quote
 
@@ -36,9 +35,7 @@ class Status(IntEnum):
 
 def run(group: click.Group, name: str, arguments: Sequence[str] | None = None) -> int:
     """Run a command line, and return its exit status."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    prepare_streams()
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", InputWarning)
@@ -51,16 +48,19 @@ def run(group: click.Group, name: str, arguments: Sequence[str] | None = None) -
     except click.exceptions.Exit as done:
         return done.exit_code
     except click.ClickException as error:
-        error.show()
+        with suppress(OSError):
+            error.show()
         return Status.USAGE
     except BrokenPipeError:
-        _discard_output()
         return Status.CLOSED_PIPE
     except KeyboardInterrupt:
         _say("stopped", "interrupted")
         return Status.INTERRUPTED
     except Exception as error:
         return _report(error)
+    finally:
+        settle(sys.stdout)
+        settle(sys.stderr)
     return int(status or Status.DONE)
 
 
@@ -73,8 +73,8 @@ def _report(error: Exception) -> Status:
         _say("refuted", str(error))
         return Status.REFUTED
     if isinstance(error, OSError):
-        _discard_output()
-        _say("error", f"{error.filename or 'standard output'}: {error.strerror or error}")
+        place = error.filename or ("" if settle(sys.stdout) else "standard output")
+        _say("error", str(Fault(str(place), error.strerror or str(error))))
         return Status.BAD_INPUT
     if isinstance(error, MemoryError):
         _say("error", "the input needs more memory than this process may have")
@@ -86,13 +86,9 @@ def _report(error: Exception) -> Status:
 
 
 def _say(kind: str, message: str) -> None:
-    print(f"{kind}: {printable(message)}", file=sys.stderr)
-
-
-def _discard_output() -> None:
-    """Keep Python from trying the failed write again, noisily, as it exits."""
-    if (stream := sys.__stdout__) and stream is sys.stdout:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    """A message that cannot be shown must cost neither the result nor the exit status."""
+    with suppress(OSError):
+        print(f"{kind}: {printable(message)}", file=sys.stderr)
 
 
 @contextmanager

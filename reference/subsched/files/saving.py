@@ -1,14 +1,11 @@
-"""`dumps`, and writing a file so that it is either whole or untouched."""
+"""`dumps`, and the layout of the JSON that we write."""
 
 import json
-import os
-import secrets
-import shutil
-from pathlib import Path
 from typing import cast
 
 from subsched.files.instance_json import instance_to_json
 from subsched.files.solution_writer import solution_to_json
+from subsched.files.writing import write_file as write_atomically
 from subsched.instance import Instance
 from subsched.solution import Optimum, Solution
 
@@ -67,23 +64,3 @@ def _size(value: object, enough: int) -> int:
         if size > enough:
             break
     return size
-
-
-def write_atomically(path: Path, text: str) -> None:
-    """Write UTF-8 to a file beside `path`, and move it into place only once it is whole."""
-    data = text.encode("utf-8", "backslashreplace")
-    if path.exists() and not path.is_file():
-        path.write_bytes(data)  # a pipe or a device cannot be replaced
-        return
-    target = path.resolve()
-    draft = target.with_name(f".subsched-{secrets.token_hex(8)}.tmp")
-    try:
-        with draft.open("xb") as stream:
-            if target.exists():
-                shutil.copymode(target, draft)
-            stream.write(data)
-            stream.flush()
-            os.fsync(stream.fileno())
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
