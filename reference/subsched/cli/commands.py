@@ -6,6 +6,7 @@ import subsched as api
 from subsched.cli.explain import explain
 from subsched.cli.generate import generate
 from subsched.cli.optimum import optimum
+from subsched.cli.plan import plan
 from subsched.cli.running import CONTEXT
 from subsched.cli.schema import schema
 from subsched.cli.solve import solve
@@ -14,7 +15,9 @@ from subsched.cli.verify import verify
 __all__ = ["subsched"]
 
 
-@click.group(context_settings=CONTEXT, commands=[solve, verify, optimum, explain, generate, schema])
+@click.group(
+    context_settings=CONTEXT, commands=[solve, plan, verify, optimum, explain, generate, schema]
+)
 @click.version_option(api.__version__, message="subsched %(version)s")
 def subsched() -> None:
     """Schedule one machine with release dates and a submodular rejection penalty, exactly.

@@ -1,24 +1,32 @@
 """The story as one HTML page that needs no network."""
 
-from importlib.resources import files
-
-from jinja2 import Environment, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from subsched.text import plural, printable, show_number
 from subsched.views.charts import LABELLED_JOBS, alpha_chart, dates_chart, gantt_chart
 from subsched.views.story import Story
 
-__all__ = ["story_page"]
+__all__ = ["render", "story_page"]
+
+
+def render(template: str, **values: object) -> str:
+    """Fill in a page. Everything but the charts, which matplotlib escapes, is escaped here."""
+    environment = Environment(
+        loader=PackageLoader("subsched", "views"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+    )
+    environment.filters["number"] = show_number
+    return environment.get_template(template).render(values)
 
 
 def story_page(story: Story) -> str:
-    """Render the page. Everything but the charts, which matplotlib escapes, is escaped here."""
-    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
-    environment.filters["number"] = show_number
-    template = files(__package__).joinpath("page.html").read_text(encoding="utf-8")
+    """Render the story."""
     best = show_number(story.solution.r)
     dates = [chapter.date for chapter in story.chapters]
-    return environment.from_string(template).render(
+    return render(
+        "page.html",
         story=story,
         solution=story.solution,
         title=printable(story.instance.name or plural(len(story.instance.jobs), "job")),

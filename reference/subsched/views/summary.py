@@ -4,13 +4,23 @@ from collections.abc import Iterable, Sequence
 
 from rich.cells import cell_len, set_cell_size
 
+from subsched.plans import Plan
 from subsched.solution import Optimum, Solution
 from subsched.text import ShowNumber, plural, printable, show_number
 from subsched.verifier import Verdict
 
-__all__ = ["columns", "list_ids", "optimum_summary", "solution_summary", "verdict_summary"]
+__all__ = [
+    "MOST_ROWS",
+    "choice",
+    "columns",
+    "list_ids",
+    "optimum_summary",
+    "parts",
+    "solution_summary",
+    "verdict_summary",
+]
 
-_MOST_ROWS = 40
+MOST_ROWS = 40
 _ALL_OF_IT = "--json lists them all"
 
 
@@ -18,15 +28,15 @@ def solution_summary(solution: Solution, show: ShowNumber = show_number) -> str:
     """Describe the paper's answer: the bounds, the choice of jobs, and both schedules."""
     compacted = solution.compacted
     facts = [
-        ("Objective Z", show(solution.objective), _parts(solution, show, show(solution.r))),
+        ("Objective Z", show(solution.objective), parts(solution, show, show(solution.r))),
         ("Compacted", show(compacted.objective), "the same jobs, each as early as it can be"),
         ("Lower bound", show(solution.lower_bound), "no schedule costs less"),
     ]
     slots = [
         (printable(slot.id), *map(show, (slot.start, slot.end, early.start, early.end)))
-        for slot, early in zip(solution.schedule[:_MOST_ROWS], compacted.schedule, strict=False)
+        for slot, early in zip(solution.schedule[:MOST_ROWS], compacted.schedule, strict=False)
     ]
-    lines = [*columns(facts), "", *_choice(solution, ("compacted start", "compacted end"), slots)]
+    lines = [*columns(facts), "", *choice(solution, ("compacted start", "compacted end"), slots)]
     for run in solution.runs:
         if run.trace:
             order, alpha = solution.input_order, run.trace.alpha
@@ -51,18 +61,18 @@ def solution_summary(solution: Solution, show: ShowNumber = show_number) -> str:
 def optimum_summary(result: Optimum, show: ShowNumber = show_number) -> str:
     """Describe the best schedule, and say whether it is proven to be optimal."""
     name = "Optimum Z*" if result.optimal else "Best found"
-    facts = [(name, show(result.objective), _parts(result, show))]
+    facts = [(name, show(result.objective), parts(result, show))]
     if not result.optimal:
         facts.append(("Lower bound", show(result.lower_bound), "no schedule costs less"))
     slots = [
         (printable(slot.id), show(slot.start), show(slot.end))
-        for slot in result.schedule[:_MOST_ROWS]
+        for slot in result.schedule[:MOST_ROWS]
     ]
     outcome = "Proven optimal." if result.optimal else "Stopped early: Z* is between the two."
     lines = [
         *columns(facts),
         "",
-        *_choice(result, (), slots),
+        *choice(result, (), slots),
         f"Method: {result.method}. {outcome}",
     ]
     return "\n".join(lines) + "\n"
@@ -86,18 +96,20 @@ def columns(rows: Sequence[Sequence[str]]) -> list[str]:
 def list_ids(order: Iterable[str], jobs: frozenset[str]) -> str:
     """List the first jobs of a set in the given order."""
     listed = [job for job in order if job in jobs]
-    more = f" and {len(listed) - _MOST_ROWS:,} more" if listed[_MOST_ROWS:] else ""
-    return ", ".join(map(printable, listed[:_MOST_ROWS])) + more or "none"
+    more = f" and {len(listed) - MOST_ROWS:,} more" if listed[MOST_ROWS:] else ""
+    return ", ".join(map(printable, listed[:MOST_ROWS])) + more or "none"
 
 
-def _parts(result: Solution | Optimum, show: ShowNumber, date: str = "") -> str:
-    parts = f"makespan {show(result.makespan)} + penalty {show(result.penalty)}"
-    return f"{parts}, at r = {date}" if date else parts
+def parts(result: Solution | Optimum | Plan, show: ShowNumber, date: str = "") -> str:
+    """Say what an objective is made of."""
+    both = f"makespan {show(result.makespan)} + penalty {show(result.penalty)}"
+    return f"{both}, at r = {date}" if date else both
 
 
-def _choice(
-    result: Solution | Optimum, extra: tuple[str, ...], slots: Sequence[Sequence[str]]
+def choice(
+    result: Solution | Optimum | Plan, extra: tuple[str, ...], slots: Sequence[Sequence[str]]
 ) -> list[str]:
+    """List the rejected jobs, and the first slots, which may have `extra` columns."""
     lines = [
         f"Rejected {plural(len(result.rejected), 'job')}"
         + (f": {list_ids(result.input_order, result.rejected)}" if result.rejected else ""),
