@@ -76,12 +76,12 @@ Proof.
 Qed.
 
 (** Let Λ rise, between each two events, at the peak of the jobs that are then accepted. *)
-Lemma area_le_gain : subset P (late P r) B -> forall events s, sound P B s ->
-  finishes P B s events ->
+Lemma area_le_gain : subset P (late P r) B -> forall events s,
+  sound P B s -> finishes P B s events ->
   forall from, earliest P <= from <= r -> span P r (rejected s) <= load P (rejected s) from ->
   exists L, between from r L /\ mass L == 1 - time s /\ area P r s events <= gain s events L /\
-    forall x, time s + Λ L x == 1 \/ exists s', In s' (visited P s events) /\
-    time s + Λ L x == time s'.
+    forall x, time s + Λ L x == 1 \/
+      exists s', In s' (visited P s events) /\ time s + Λ L x == time s'.
 Proof.
   intro holds_late. refine (run_induction P assumptions B _ _ _); cbn [area].
   - intros s fine over from range peak. pose proof (time_range P B s fine).
@@ -162,9 +162,9 @@ Qed.
 
 End OneRun.
 
-Lemma date_bound_unique r B events B' events' L : paced_run P r B events ->
-  paced_run P r B' events' ->
-  rises_by P r L -> date_bound P B events L == date_bound P B' events' L.
+Lemma date_bound_unique r B events B' events' L :
+  paced_run P r B events -> paced_run P r B' events' -> rises_by P r L ->
+  date_bound P B events L == date_bound P B' events' L.
 Proof.
   intros one other rises. rewrite !(date_bound_gain r) by assumption.
   destruct (alpha_unique P assumptions r _ _ _ _ one other) as [-> alike].
@@ -259,8 +259,8 @@ Proof.
 Qed.
 
 Lemma d4_at_date r B events L s : earliest P <= r -> paced_run P r B events ->
-  best_price P r B events L ->
-  run P r B s -> Qmax (r + π B) (earliest P + objective P r s - r) <= date_bound P B events L.
+  best_price P r B events L -> run P r B s ->
+  Qmax (r + π B) (earliest P + objective P r s - r) <= date_bound P B events L.
 Proof.
   intros released runs [_ best] ended.
   destruct (final_alpha P assumptions r B events runs) as (range & zero & _). apply Q.max_lub.

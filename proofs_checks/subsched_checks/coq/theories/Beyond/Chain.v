@@ -36,7 +36,7 @@ Proof.
     specialize (dual X). pose proof (alpha_fits P B s fine X). lra.
 Qed.
 
-Lemma tie_rule_greatest r B s t T : forced P r B -> sound P B s ->
+Lemma greatest_after r B s t T : forced P r B -> sound P B s ->
   paced_tie_rule P B s (Case1 t T) ->
   greatest_set P (minimiser P (at_speed P t) r) (rejected s ∪ T).
 Proof.
@@ -58,12 +58,60 @@ Lemma paced_states r B events : paced_start P r B events -> let s := ending P (i
 Proof.
   intros begun s. pose proof (start_sound P assumptions r B events begun) as fine.
   destruct begun as [choice _]. split; [apply fine |]. split; [now apply rejected_penalty |].
-  split; [now apply (rejected_minimises r B) | intros t T; now apply tie_rule_greatest].
+  split; [now apply (rejected_minimises r B) | intros t T; now apply greatest_after].
+Qed.
+
+(** If Case 1 does not apply up to the time t, the rejected set is the set of speed t. *)
+Lemma still_greatest r B s t : forced P r B -> sound P B s -> time s <= t <= 1 ->
+  subset P (frozen s) (rejected s) ->
+  (forall u T, time s <= u <= t -> ~ paced_due P B s (Case1 u T)) ->
+  greatest_set P (minimiser P (at_speed P t) r) (rejected s).
+Proof.
+  intros choice fine range cold quiet. assert (all : fits P B (paced_raised P s t)).
+  { intro T. apply Qnot_lt_le. intros (u & ? & applies)%tight_sooner; try assumption.
+    revert applies. apply quiet. lra. }
+  destruct (rejected_minimises r B {| time := t; alpha := paced_raised P s t;
+    frozen := rejected s; rejected := rejected s |} choice) as [best slack].
+  { apply sound_later; try assumption; try easy. now apply raised_tight. }
+  split; [exact best |]. intros X met%slack.
+  destruct (subset_dec P X (frozen s)) as [old | fresh]; [clear - old cold; sets |].
+  destruct (quiet t X); [lra | now split].
+Qed.
+
+Lemma speed_is_visited r B t : forced P r B -> t <= 1 -> forall events s, sound P B s ->
+  paced_follows P (paced_tie_rule P B) s events -> ~ occupied P (unfrozen (ending P s events)) ->
+  time s <= t -> subset P (frozen s) (rejected s) ->
+  exists R, In R (map rejected (visited P s events)) /\
+    greatest_set P (minimiser P (at_speed P t) r) R.
+Proof.
+  intros choice ?. induction events as [| e later IH]; intros s fine allowed over ? cold.
+  { exists (rejected s). split; [now left |]. apply (still_greatest r B); try easy.
+    intros u T _ [(j & job & fresh) _]. apply over. exists j. simpl. revert fresh. by_cases j. }
+  destruct allowed as [[step greatest] rest]. pose proof (next_range P B s e fine step) as range.
+  assert (choices : (exists u T, e = Case1 u T /\ u <= t) \/
+                    forall u T, time s <= u <= t -> ~ paced_due P B s (Case1 u T)).
+  { destruct step as (applies & _ & first), (Qlt_le_dec t (moment e)).
+    - right. intros u T ? other%first; simpl in *; lra.
+    - destruct e as [u T | u j]; [left; eauto | right]. intros v T ? other.
+      specialize (first _ other). apply (greatest T). destruct other as [fresh met].
+      split; [easy |]. simpl in *. rewrite (raised_total P B) in * by (assumption || lra).
+      now setoid_replace u with v by lra. }
+  destruct choices as [(u & T & -> & ?) | quiet].
+  - destruct (IH _ (sound_after P assumptions B s _ fine step) rest over) as (R & ? & ?);
+      [easy | clear - cold; simpl; sets |]. exists R. split; [now right | easy].
+  - exists (rejected s). split; [now left | now apply (still_greatest r B)].
+Qed.
+
+Lemma every_speed r B events t : paced_run_by P (paced_tie_rule P) r B events -> 0 <= t <= 1 ->
+  exists R, In R (candidates P B events) /\ greatest_set P (minimiser P (at_speed P t) r) R.
+Proof.
+  intros [[choice allowed] over] [? ?]. apply (speed_is_visited r B); try easy.
+  now apply (sound_initial P assumptions B r).
 Qed.
 
 (** The last state before the time u has rejected the jobs that freeze before u. *)
-Lemma state_before B u : u <= 1 -> forall events s, sound P B s -> finishes P B s events ->
-  time s < u ->
+Lemma state_before B u : u <= 1 -> forall events s,
+  sound P B s -> finishes P B s events -> time s < u ->
   exists s', In s' (visited P s events) /\ sound P B s' /\ time s' < u /\ forall j, is_job P j ->
     if rejected s' j then alpha (ending P s events) j == alpha s' j
     else u * p j <= alpha (ending P s events) j.
@@ -87,7 +135,7 @@ Qed.
 Lemma set_at_speed r B events u : paced_run P r B events -> 0 < u <= 1 ->
   let α := alpha (ending P (initial B) events) in
   exists R t, In R (candidates P B events) /\ t < u /\ subset P (late P r) R /\
-  π R == total P α R + π B /\
+    π R == total P α R + π B /\
     forall j, is_job P j -> if R j then α j <= t * p j else u * p j <= α j.
 Proof.
   intros (choice & fine & rest)%run_finishes [positive bounded] α; [| easy].
@@ -100,8 +148,8 @@ Proof.
     destruct (rejected s j); lra.
 Qed.
 
-Lemma final_alpha r B events : paced_run P r B events -> let α :=
-  alpha (ending P (initial B) events) in
+Lemma final_alpha r B events : paced_run P r B events ->
+  let α := alpha (ending P (initial B) events) in
   (forall j, is_job P j -> 0 <= α j <= p j) /\ (forall j, member P j B -> α j == 0) /\
   forall X, subset P (late P r) X -> total P α X + π B <= π X.
 Proof.
@@ -112,12 +160,11 @@ Proof.
 Qed.
 
 Lemma alpha_no_less r B events B' events' j : paced_run P r B events -> paced_run P r B' events' ->
-  is_job P j ->
-  alpha (ending P (initial B') events') j <= alpha (ending P (initial B) events) j.
+  is_job P j -> alpha (ending P (initial B') events') j <= alpha (ending P (initial B) events) j.
 Proof.
   intros one other job. apply Qnot_lt_le. intro less.
-  destruct (final_alpha _ _ _ one) as (range & _ & under), (final_alpha _ _ _ other)
-    as (range' & _ & under').
+  destruct (final_alpha _ _ _ one) as (range & _ & under).
+  destruct (final_alpha _ _ _ other) as (range' & _ & under').
   pose proof (fun u => set_at_speed _ _ _ u one) as chain.
   pose proof (fun u => set_at_speed _ _ _ u other) as chain'.
   set (α := alpha (ending P (initial B) events)) in *.

@@ -44,14 +44,18 @@ Definition paced_after s e := {|
   frozen := frozen (after s e); rejected := rejected (after s e) |}.
 
 (** From the state s: that [rule] allows each event in turn; the states on the way; the last. *)
-Fixpoint follows (rule : state -> event -> Prop) s events : Prop :=
-  match events with [] => True | e :: later => rule s e /\ follows rule (paced_after s e) later end.
+Fixpoint paced_follows (rule : state -> event -> Prop) s events : Prop :=
+  match events with
+  | [] => True
+  | e :: later => rule s e /\ paced_follows rule (paced_after s e) later
+  end.
 Fixpoint visited s events : list state :=
   s :: match events with [] => [] | e :: later => visited (paced_after s e) later end.
 Definition ending s events := fold_left paced_after events s.
 
 (** [paced_start r B events]: the process at date r can begin so. [paced_run]: and ends there. *)
-Definition paced_start_by rule r B events := forced P r B /\ follows (rule B) (initial B) events.
+Definition paced_start_by rule r B events :=
+  forced P r B /\ paced_follows (rule B) (initial B) events.
 Definition paced_run_by rule r B events :=
   paced_start_by rule r B events /\ ~ occupied P (unfrozen (ending (initial B) events)).
 Definition paced_start := paced_start_by paced_next.

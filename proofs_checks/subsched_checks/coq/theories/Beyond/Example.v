@@ -1,43 +1,36 @@
 (** B1's tight example. Jobs 0 and 1 are alike from the date 2 on, so the largest tight set takes
     both or neither, while the optimum rejects job 1 alone. *)
 
-From Subsched Require Export Beyond.Chain.
+From Subsched Require Export Paper.Examples Beyond.Chain.
 
 Local Notation E := paced_example.
 
-Lemma three_jobs (holds : job -> Prop) :
+Lemma job_by_job (holds : job -> Prop) :
   holds 0%nat -> holds 1%nat -> holds 2%nat -> forall j, is_job E j -> holds j.
 Proof. unfold is_job. simpl. intros ? ? ? [|[|[|j]]] ?; (easy || lia). Qed.
 
 Lemma example_valid : valid E.
 Proof.
-  split; [| | | reflexivity | now refine (three_jobs _ _ _ _) ..].
-  - intros X Y agree. simpl. now rewrite !agree by (unfold is_job; simpl; lia).
-  - intros X Y. simpl. unfold union, inter. apply Qle_bool_iff.
-    destruct (X 0%nat), (X 1%nat), (X 2%nat), (Y 0%nat), (Y 1%nat), (Y 2%nat); reflexivity.
-  - intro X. simpl. now destruct (X 0%nat), (X 1%nat), (X 2%nat).
+  apply validb_sound; [| now vm_compute].
+  intros X Y agree. simpl. now rewrite !agree by (unfold is_job; simpl; lia).
 Qed.
 
 Definition triple (a b c : bool) : set := fun j => nth j [a; b; c] false.
 
 Lemma as_triple X : same E X (triple (X 0%nat) (X 1%nat) (X 2%nat)).
-Proof. now refine (three_jobs _ _ _ _). Qed.
+Proof. now refine (job_by_job _ _ _ _). Qed.
 
-Lemma example_costs X :
-  3 <= compacted E X /\ (X 2%nat = true \/ X 0%nat = X 1%nat -> 4 <= compacted E X).
+Lemma example_costs X : X 2%nat = true \/ X 0%nat = X 1%nat -> 4 <= compacted E X.
 Proof.
   rewrite (erd_cost_same E example_valid _ _ (as_triple X) : compacted E X == _).
-  destruct (X 0%nat), (X 1%nat), (X 2%nat); (split; [| intros [|]; try discriminate]);
+  destruct (X 0%nat), (X 1%nat), (X 2%nat); intros [|]; try discriminate;
     apply Qle_bool_iff; reflexivity.
 Qed.
 
 Lemma example_optimum : exists σ, optimal E σ /\ cost E σ == 3.
 Proof.
-  destruct (erd_cost_reached E example_valid (only 1%nat)) as (σ & _ & possible & costs).
-  setoid_replace (erd_cost E (only 1%nat)) with 3 in costs by easy.
-  exists σ. split; [| exact costs].
-  split; [easy |]. intros τ other. rewrite costs.
-  eapply Qle_trans; [apply example_costs | now apply (erd_cost_le E example_valid)].
+  destruct (optimum_rejecting E (only 1%nat) example_valid) as (σ & _ & best & costs);
+    [now vm_compute |]. exists σ. split; [exact best | now rewrite costs].
 Qed.
 
 Lemma nothing_is_late r X : subset E (late E r) X -> X 2%nat = false ->
@@ -47,7 +40,7 @@ Proof.
   { apply (late_false E r 2%nat), not_true_iff_false.
     intros ?%holds_late; [congruence | unfold is_job; simpl; lia]. }
   intros j job is_late%late_spec. exfalso. revert j job is_late.
-  refine (three_jobs _ _ _ _); simpl; lra.
+  refine (job_by_job _ _ _ _); simpl; lra.
 Qed.
 
 Lemma greatest_is_even r t G : greatest_set E (minimiser E (at_speed E t) r) G ->
@@ -71,14 +64,14 @@ Proof.
 Qed.
 
 Lemma example_candidates r B : forced E r B -> forall events s, sound E B s ->
-  follows E (paced_tie_rule E B) s events -> 4 <= compacted E (rejected s) ->
+  paced_follows E (paced_tie_rule E B) s events -> 4 <= compacted E (rejected s) ->
   forall s', In s' (visited E s events) -> 4 <= compacted E (rejected s').
 Proof.
   intro choice. induction events as [|e later IH]; [now intros s _ _ ? s' [<- | []] |].
   intros s fine [step rest] costly s' [<- | inside]; [easy |].
   apply (IH _ (sound_after E example_valid B s e fine (proj1 step)) rest); [| easy].
   destruct e as [t T |]; [| easy].
-  now apply example_costs, (greatest_is_even r t), (tie_rule_greatest E example_valid r B).
+  now apply example_costs, (greatest_is_even r t), (greatest_after E example_valid r B).
 Qed.
 
 Lemma example_is_tight : valid E /\ (exists σ, optimal E σ /\ cost E σ == 3) /\

@@ -7,11 +7,11 @@ Variable P : instance.
 
 (** The jobs that come before j by release date, and by number among equals. *)
 Definition sooner j : set := fun k =>
-  negb (Qle_bool (release P j) (release P k)) || Qle_bool (release P k) (release P j) &&
-  (k <? j)%nat.
+  negb (Qle_bool (release P j) (release P k)) ||
+  Qle_bool (release P k) (release P j) && (k <? j)%nat.
 
-Lemma sooner_spec j k : sooner j k = true <-> release P k < release P j \/
-  release P k <= release P j /\ (k < j)%nat.
+Lemma sooner_spec j k : sooner j k = true <->
+  release P k < release P j \/ release P k <= release P j /\ (k < j)%nat.
 Proof.
   unfold sooner. now rewrite orb_true_iff, andb_true_iff, negb_true_iff, Qle_bool_false,
     Qle_bool_iff, Nat.ltb_lt.
@@ -100,8 +100,8 @@ End Exhaustive.
 (** The algorithm is told no penalty, so it works on the instance that has none. *)
 Lemma exact_algorithm : exists A, forall P, valid P -> within 1 A P /\ asked A P = (2 ^ size P)%nat.
 Proof.
-  exists (fun n r p => let J :=
-    {| size := n; release := r; processing := p; penalty := fun _ => 0 |} in
+  exists (fun n r p =>
+    let J := {| size := n; release := r; processing := p; penalty := fun _ => 0 |} in
     search J (all_sets n) nothing (erd_makespan J everything)).
   intros P assumptions. unfold within, asked.
   change (tree_for _ P) with (search P (all_sets (size P)) nothing (erd_makespan P everything)).

@@ -62,9 +62,8 @@ Lemma odds_ge h X k d : (misses h X k + d <= hits h X k)%nat -> power x d <= odd
 Proof.
   intro many. unfold odds.
   replace (hits h X k) with (hits h X k - misses h X k + misses h X k)%nat by lia.
-  rewrite power_plus, <- Qmult_assoc, <- power_product, (proj1 (proj2 inverse_range)), power_one,
-    Qmult_1_r.
-  apply power_grows; [easy | lia].
+  rewrite power_plus, <- Qmult_assoc, <- power_product, (proj1 (proj2 inverse_range)).
+  rewrite power_one, Qmult_1_r. apply power_grows; [easy | lia].
 Qed.
 
 Lemma added_le f g sets : (forall X, f X <= g X) -> added f sets <= added g sets.
@@ -94,8 +93,8 @@ Proof.
     { apply (Qmult_le_compat_r _ _ (w X)) in small; [lra | easy]. }
     pose proof inverse_range. unfold factor, power. cbn [negb].
     destruct (X (pick true i)), (X (pick false i)); simpl; lra. }
-  destruct (Qlt_le_dec (added (fun X => w X * factor true X i) sets) (added (fun X =>
-    w X * factor false X i) sets));
+  destruct (Qlt_le_dec (added (fun X => w X * factor true X i) sets)
+                       (added (fun X => w X * factor false X i) sets));
     [exists true | exists false]; change ((x + / x) / 2) with ((x + / x) * (1 # 2)); lra.
 Qed.
 
@@ -116,8 +115,7 @@ Proof.
     rewrite Nat.eqb_refl, !power_plus.
     rewrite (hits_agree (fun i => if (i =? k)%nat then side else h i) h),
       (hits_agree (fun i => negb (if (i =? k)%nat then side else h i)) (fun i => negb (h i)));
-      [lra | |];
-      intros i ?; now destruct (Nat.eqb_spec i k); [lia |].
+      [lra | |]; intros i ?; now destruct (Nat.eqb_spec i k); [lia |].
   - rewrite power_next, <- Qmult_assoc. apply Qmult_le_l; [| easy].
     apply power_positive, Qlt_shift_div_l; pose proof inverse_range; lra.
 Qed.
@@ -125,8 +123,8 @@ Qed.
 End Chernoff.
 
 Lemma hiding_place δ K d sets : 0 < δ -> (1 <= K)%nat -> whole d == 2 * δ * whole K ->
-  whole (length sets) < power (1 + δ) d -> exists h, forall X, In X sets ->
-  (hits h X K < misses h X K + d)%nat.
+  whole (length sets) < power (1 + δ) d ->
+  exists h, forall X, In X sets -> (hits h X K < misses h X K + d)%nat.
 Proof.
   intros positive some gap few. pose proof (chernoff_base δ K d positive some gap) as base.
   cbv zeta in base. set (x := 1 + 2 * δ) in *. assert (large : 1 <= x) by (unfold x; lra).

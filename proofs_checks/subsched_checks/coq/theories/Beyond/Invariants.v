@@ -1,6 +1,6 @@
 (** What holds in every state of the paced process: inequality (4), Lemma 4, and their supports. *)
 
-From Subsched Require Export Paper.Theorems Beyond.Definitions.
+From Subsched Require Export Paper.Replay Beyond.Definitions.
 
 Section Invariants.
 Variable P : instance.
@@ -88,24 +88,34 @@ Qed.
 Lemma rejected_grows s e : subset P (rejected s) (rejected (paced_after P s e)).
 Proof. destruct e; simpl; sets. Qed.
 
-Lemma sound_after s e : sound s -> paced_next P B s e -> sound (paced_after P s e).
+(** Time runs on to t, when the frozen set becomes F and the rejected set R. *)
+Lemma sound_later s t F R : sound s -> time s <= t <= 1 ->
+  fits P B (paced_raised P s t) -> tight P B (paced_raised P s t) R ->
+  subset P (rejected s) R -> subset P R F -> (t < 1 -> subset P F R) ->
+  sound {| time := t; alpha := paced_raised P s t; frozen := F; rejected := R |}.
 Proof.
-  intros fine step. pose proof (next_range s e fine step) as range. pose proof (time_range s fine).
-  pose proof (next_fits s e fine step) as all. pose proof (raised_tight s _ fine range) as old.
-  pose proof (fun j => raised_each s _ j fine range) as each. destruct step as [applies _].
-  split; cbn [paced_after time alpha]; [lra | | | | | | | easy |].
-  - intros j job ?. now apply rejected_grows, fine.
-  - pose proof (rejected_frozen s fine). destruct e; simpl; sets.
-  - intro early. assert (subset P (frozen s) (rejected s)) by (apply fine; lra).
-    destruct e; simpl in *; [sets | lra].
+  intros fine range ? ? grows ? ?. pose proof (time_range s fine).
+  pose proof (fun j => raised_each s _ j fine range) as each.
+  split; cbn [time alpha frozen rejected]; try assumption; [lra | | | |].
+  - intros j job ?. now apply grows, fine.
   - intros j [job inside]. rewrite each, (forced_rejected s fine j), alpha_forced by easy. lra.
   - intros j job. rewrite each by easy. pose proof (alpha_range s fine j job).
     pose proof (processing_nonnegative P assumptions j job). destruct (rejected s j); nra.
   - intros j job kept. rewrite each by easy. destruct (rejected s j) eqn:before.
-    + now rewrite (rejected_grows s e j) in kept.
+    + now rewrite (grows j) in kept.
     + rewrite alpha_rising by easy. lra.
+Qed.
+
+Lemma sound_after s e : sound s -> paced_next P B s e -> sound (paced_after P s e).
+Proof.
+  intros fine step. pose proof (next_range s e fine step) as range.
+  pose proof (next_fits s e fine step) as all. pose proof (raised_tight s _ fine range) as old.
+  destruct step as [applies _]. apply sound_later; try assumption; [| apply rejected_grows | |].
   - destruct e; [| easy].
     exact (proj1 (tight_lattice P assumptions B _ _ _ all old (proj2 applies))).
+  - pose proof (rejected_frozen s fine). destruct e; simpl; sets.
+  - intro early. assert (subset P (frozen s) (rejected s)) by (apply fine; lra).
+    destruct e; simpl in *; [sets | lra].
 Qed.
 
 Lemma sound_initial r : forced P r B -> sound (initial B).
@@ -134,12 +144,12 @@ Qed.
 (** ** Whole runs *)
 
 Definition finishes s events :=
-  follows P (paced_next P B) s events /\ ~ occupied P (unfrozen (ending P s events)).
+  paced_follows P (paced_next P B) s events /\ ~ occupied P (unfrozen (ending P s events)).
 
 Lemma visited_first s events : In s (visited P s events).
 Proof. destruct events; now left. Qed.
 
-Lemma sound_visited events : forall s, sound s -> follows P (paced_next P B) s events ->
+Lemma sound_visited events : forall s, sound s -> paced_follows P (paced_next P B) s events ->
   forall s', In s' (visited P s events) -> sound s'.
 Proof.
   induction events as [|e later IH]; [now intros s ? _ s' [<- | []] |].
@@ -149,7 +159,7 @@ Qed.
 Lemma visited_last events : forall s, In (ending P s events) (visited P s events).
 Proof. induction events; intro s; [now left | right; apply IHevents]. Qed.
 
-Lemma sound_ending s events : sound s -> follows P (paced_next P B) s events ->
+Lemma sound_ending s events : sound s -> paced_follows P (paced_next P B) s events ->
   sound (ending P s events).
 Proof. eauto using sound_visited, visited_last. Qed.
 
@@ -193,8 +203,8 @@ Qed.
 End Invariants.
 
 Lemma follows_weaker P (rule rule' : state -> event -> Prop) events :
-  (forall s e, rule s e -> rule' s e) -> forall s, follows P rule s events ->
-  follows P rule' s events.
+  (forall s e, rule s e -> rule' s e) ->
+  forall s, paced_follows P rule s events -> paced_follows P rule' s events.
 Proof. intro weaker. induction events; simpl; intuition. Qed.
 
 Lemma run_finishes P r B events : valid P -> paced_run P r B events ->

@@ -21,8 +21,8 @@ Lemma machines_work σ machine X t : feasible_on P m σ machine -> subset P X (a
   work P X <= whole m * (makespan P σ - t).
 Proof.
   intros [placed apart] inside ? released. set (on i := X ∩ (fun j => machine j =? i)%nat).
-  assert (kept : forall i j, member P j (on i) -> member P j X /\ member P j (accepts σ) /\
-    machine j = i).
+  assert (kept : forall i j, member P j (on i) ->
+    member P j X /\ member P j (accepts σ) /\ machine j = i).
   { intros i j [job [? ?%Nat.eqb_eq]%andb_prop]. repeat split; auto. }
   assert (spread :
     forall k, work P (X ∩ (fun j => machine j <? k)%nat) == over k (fun i => work P (on i))).
@@ -41,8 +41,8 @@ Qed.
 
 Lemma listed_feasible σ machine order : forall free, Forall (is_job P) order ->
   listed P m σ machine free order ->
-  (forall j, In j order -> free (machine j) <= start σ j /\ (machine j < m)%nat /\
-  release P j <= start σ j) /\
+  (forall j, In j order ->
+     free (machine j) <= start σ j /\ (machine j < m)%nat /\ release P j <= start σ j) /\
   (forall i j, In i order -> In j order -> i <> j -> machine i = machine j ->
      finish P σ i <= start σ j \/ finish P σ j <= start σ i).
 Proof.
@@ -68,12 +68,12 @@ Qed.
 Lemma listed_starts σ machine W order : forall free A,
   NoDup order -> (forall j, In j order <-> member P j A) -> listed P m σ machine free order ->
   (forall k, In k order ->
-  over m (fun i => Qmax (free i) (release P k)) + work P A <= whole m * release P k + W) ->
+     over m (fun i => Qmax (free i) (release P k)) + work P A <= whole m * release P k + W) ->
   forall j, In j order -> whole m * start σ j + p j <= whole m * release P j + W.
 Proof.
   induction order as [|k later IH]; [easy |].
-  intros free A [fresh distinct]%NoDup_cons_iff lists (sorted & exists_there & begins & soonest &
-    rest) load.
+  intros free A [fresh distinct]%NoDup_cons_iff lists turns load.
+  destruct turns as (sorted & exists_there & begins & soonest & rest).
   assert (first : member P k A) by (apply lists; now left).
   pose proof (total_remove P p A k first : work P A == _ + work P _) as less. intros j [<- | other].
   - apply over_le in soonest. rewrite over_constant in soonest.

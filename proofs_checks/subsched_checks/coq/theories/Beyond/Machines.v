@@ -138,8 +138,7 @@ Proof.
 Qed.
 
 Lemma machines_bound_ge Z' σ machine bound : machines_answer P m Z' σ machine ->
-  machines_bound P m bound ->
-  Z' <= 2 * bound.
+  machines_bound P m bound -> Z' <= 2 * bound.
 Proof.
   intros (r & s & answer & -> & _) [(c & [all | (j & B & other & job & ended & at_date)] & <-) _].
   - pose proof (output_le_everything P' pooled_valid r s answer : _ <= π _).
@@ -157,8 +156,8 @@ Qed.
 
 Lemma machines_bound_exists : exists bound, machines_bound P m bound.
 Proof.
-  set (at_date j B s := let r :=
-    release P' j in Qmax (r + π B) (earliest P + objective P' r s - r)).
+  set (at_date j B s :=
+    let r := release P' j in Qmax (r + π B) (earliest P + objective P' r s - r)).
   destruct (finite_least (fun j v => exists B s, run P' (release P' j) B s /\ v = at_date j B s)
     (π everything) (size P)) as (bound & from & first & lowest).
   { intros j _. destruct (some_run P' pooled_valid (release P' j)) as (B & s & ?). eauto. }

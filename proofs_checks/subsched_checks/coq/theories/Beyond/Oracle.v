@@ -35,8 +35,8 @@ Proof.
                             hits h (X ∪ Y) K + hits h (X ∩ Y) K = hits h X K + hits h Y K)%nat).
   { intro. repeat split; try apply hits_modular; apply hits_subset; now intros j _ []%andb_prop. }
   pose proof (each h). pose proof (each (fun i => negb (h i))). unfold rank, misses.
-  assert (Nat.b2n ((X ∪ Y) (2 * K)) + Nat.b2n ((X ∩ Y) (2 * K)) = Nat.b2n (X (2 * K)) +
-    Nat.b2n (Y (2 * K)))%nat as late_job
+  assert (Nat.b2n ((X ∪ Y) (2 * K)) + Nat.b2n ((X ∩ Y) (2 * K)) =
+          Nat.b2n (X (2 * K)) + Nat.b2n (Y (2 * K)))%nat as late_job
     by (unfold union, inter; now destruct (X _), (Y _)).
   apply (f_equal (mult (2 * K))) in late_job. lia.
 Qed.
@@ -61,8 +61,7 @@ Proof.
   unfold work. rewrite hits_and_misses, total_sum. unfold sum. cbn [size hard unit_jobs].
   assert (listed : forall f n, fold_right Qplus 0 (map f (seq 0 n)) == over n f).
   { intros f n. induction n as [|n IH]; [easy |]. rewrite seq_S, map_app, fold_right_app.
-    cbn [over]. rewrite <- IH.
-    clear. induction (map f (seq 0 n)); simpl in *; lra. }
+    cbn [over]. rewrite <- IH. clear. induction (map f (seq 0 n)); simpl in *; lra. }
   rewrite listed, Nat.add_1_r. cbn [over]. unfold part at 2. cbn [processing hard unit_jobs].
   rewrite Nat.ltb_irrefl.
   setoid_replace (if X (2 * K)%nat then 0 else 0) with 0 by now destruct (X _). rewrite Qplus_0_r.
@@ -80,12 +79,11 @@ Proof.
     destruct (rejects σ _); simpl; lia. }
   assert (choices :
     (2 * K <= hits h (accepts σ) K + misses h (accepts σ) K + rank K h (rejects σ) \/
-                     rejects σ (2 * K) = false /\ 2 * K <= K + rank K h (rejects σ))%nat).
+     rejects σ (2 * K) = false /\ 2 * K <= K + rank K h (rejects σ))%nat).
   { pose proof (halves h). pose proof (halves (fun i => negb (h i))). unfold rank, misses.
     destruct (rejects σ (2 * K)%nat); simpl Nat.b2n; lia. }
   destruct choices as [least%whole_le | [kept least%whole_le]];
-    rewrite whole_plus, whole_times in least;
-    change (whole 2) with 2 in least; [lra |].
+    rewrite whole_plus, whole_times in least; change (whole 2) with 2 in least; [lra |].
   assert (accepted : member (hard K h) (2 * K)%nat (accepts σ)).
   { split; [unfold is_job; simpl; lia | unfold accepts, without; now rewrite kept]. }
   apply (largest_ge _ (release (hard K h))) in accepted.
@@ -143,8 +141,7 @@ Proof.
   destruct (Qlt_le_dec (whole (asked A plain) + 1) (power (1 + δ) d)) as [few | many].
   2: { exists (penalty plain). destruct (hard_valid K (fun _ => true)). auto. }
   destruct (hiding_place δ K d (rejects σ :: questions (penalty plain) (tree_for A plain)))
-    as [h hidden];
-    [easy | easy | easy | cbn [length]; now rewrite whole_next |].
+    as [h hidden]; [easy | easy | easy | cbn [length]; now rewrite whole_next |].
   assert (alike : forall X, In X (rejects σ :: questions (penalty plain) (tree_for A plain)) ->
                   penalty (hard β h) X == penalty plain X).
   { intros X ?%hidden. cbn [penalty plain hard unit_jobs].
@@ -191,4 +188,12 @@ Proof.
     setoid_replace (2 / ((3 # 2) + δ)) with (4 * whole a / (3 * whole a + 1))
       by (unfold δ; field; lra).
     apply Qlt_shift_div_l; nra.
+Qed.
+
+Lemma oracle_example A : exists π, let P := unit_jobs 400 π in
+  valid P /\ monotone P /\ (within (9 # 8) A P -> 10 ^ 19 <= whole (asked A P)).
+Proof.
+  destruct (oracle_bound 400 ltac:(lia) 300 (1 # 4) A) as (π & ? & ? & bound); [easy .. |].
+  exists π. do 2 (split; [assumption |]). intros many%bound; [| easy].
+  apply (Qplus_le_l _ _ 1). revert many. apply Qle_trans, Qle_bool_iff. now vm_compute.
 Qed.

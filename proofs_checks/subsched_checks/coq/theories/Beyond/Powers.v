@@ -59,9 +59,8 @@ Proof.
 Qed.
 
 (** Chernoff's bound at x = 1 + 2δ, for K signs that are to add up to d = 2δK. *)
-Lemma chernoff_base δ K d : 0 < δ -> (1 <= K)%nat -> whole d == 2 * δ * whole K -> let x :=
-  1 + 2 * δ in
-  power ((x + / x) / 2) K * power (1 + δ) d <= power x d.
+Lemma chernoff_base δ K d : 0 < δ -> (1 <= K)%nat -> whole d == 2 * δ * whole K ->
+  let x := 1 + 2 * δ in power ((x + / x) / 2) K * power (1 + δ) d <= power x d.
 Proof.
   intros positive some%whole_positive gap x. set (z := δ / (x * whole K)).
   assert (scaled : whole K * z * (1 + 2 * δ) == δ) by (unfold z, x; field; lra).
@@ -87,8 +86,9 @@ Proof.
   split; [lia |]. set (x := 1 + whole u * δ). pose proof (whole_nonnegative u') as counted.
   pose proof (whole_next u' : whole u == _).
   assert (1 <= x) by (unfold x; nra).
-  assert (N <= x). { apply (Qmult_le_r _ _ δ positive) in large.
-  setoid_replace (N / δ * δ) with N in large by (field; lra). unfold x. nra. }
+  assert (N <= x).
+  { apply (Qmult_le_r _ _ δ positive) in large.
+    setoid_replace (N / δ * δ) with N in large by (field; lra). unfold x. nra. }
   assert (grown : 0 <= power x (S k) <= power (power (1 + δ) u) (S k))
     by (apply power_le; split; [| apply bernoulli]; lra).
   assert (jobs : 0 <= power (whole (C * (u * S k) + 1)) k <= power (M * x) k).

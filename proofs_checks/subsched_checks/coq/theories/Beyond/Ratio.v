@@ -65,8 +65,8 @@ Qed.
 
 (** ** The area is at least 3/4 of what the cheapest candidate adds to π(B_r) *)
 
-Definition no_cheaper c s events := forall s', In s' (visited P s events) ->
-  c <= compacted P (rejected s').
+Definition no_cheaper c s events :=
+  forall s', In s' (visited P s events) -> c <= compacted P (rejected s').
 Let left s := work P (everything ∖ rejected s).
 
 Lemma span_bounds c s events : no_cheaper c s events ->
@@ -105,8 +105,8 @@ Qed.
 
 (** Until t = 1/4 it is enough that the makespan is at least the accepted work. *)
 Lemma area_by_work c : forall events s, sound P B s -> finishes P B s events ->
-  no_cheaper c s events ->
-  time s <= 1 # 4 -> (3 # 4) * (c - π (rejected s)) - time s * left s <= area r s events.
+  no_cheaper c s events -> time s <= 1 # 4 ->
+  (3 # 4) * (c - π (rejected s)) - time s * left s <= area r s events.
 Proof.
   refine (run_induction P assumptions B _ _ _); cbn [Definitions.area].
   - intros s fine _ ?%span_bounds early. pose proof (time_range P B s fine). nra.

@@ -1,8 +1,7 @@
 (** Check, by trying every set, that recorded events are runs of the paced process under our tie
-    rule, and that they give the recorded answer and bound. This ties the definitions to the
-    code. *)
+    rule, and that they give the recorded answer and LB. This ties the definitions to the code. *)
 
-From Subsched Require Export Paper.Replay Beyond.Bound.
+From Subsched Require Export Beyond.Bound.
 
 (** What an implementation says of one date: r, B_r, the events, and the last α. *)
 Record paced_recording := Paced {
@@ -88,7 +87,7 @@ Lemma paced_due_same B s t X Y : same P X Y -> paced_due P B s (Case1 t X) ->
   paced_due P B s (Case1 t Y).
 Proof.
   intros agree [(j & job & fresh) met]. split; [exists j; revert fresh; by_cases j |].
-  rewrite <- (total_same P _ X Y agree), met. apply assumptions. sets.
+  exact (tight_same P assumptions B _ X Y agree met).
 Qed.
 
 Lemma paced_tie_ruleb_sound B s e : sound P B s -> paced_tie_ruleb B s e = true ->
@@ -112,7 +111,7 @@ Proof.
 Qed.
 
 Lemma paced_followsb_sound B events : forall s, sound P B s -> paced_followsb B s events = true ->
-  follows P (paced_tie_rule P B) s events.
+  paced_follows P (paced_tie_rule P B) s events.
 Proof.
   induction events as [| e later IH]; [easy |].
   intros s fine [step%(paced_tie_ruleb_sound _ _ _ fine) rest]%andb_prop.
@@ -142,7 +141,7 @@ Hypothesis each : Forall paced_faithful runs.
 
 Lemma at_date_spec r r' test : at_date runs test r = true -> r' == r ->
   exists x, paced_date x == r' /\
-  paced_run_by P (paced_tie_rule P) r' (B_of x) (paced_events x) /\ test x = true.
+    paced_run_by P (paced_tie_rule P) r' (B_of x) (paced_events x) /\ test x = true.
 Proof.
   intros (x & listed & [?%Qeq_bool_iff ?]%andb_prop)%existsb_exists ?.
   rewrite Forall_forall in each. exists x. split; [lra |]. split; [| easy].
@@ -165,9 +164,8 @@ Proof.
 Qed.
 
 Lemma recorded_bound j test : is_job P j -> at_date runs test (release P j) = true ->
-  exists x, test x = true /\
-  forall B events L, paced_run P (release P j) B events -> best_price P (release P j) B events L ->
-    date_bound P B events L == bound_of x.
+  exists x, test x = true /\ forall B events L, paced_run P (release P j) B events ->
+    best_price P (release P j) B events L -> date_bound P B events L == bound_of x.
 Proof.
   intros job found.
   destruct (at_date_spec _ _ _ found (Qeq_refl _)) as (x & equal & other%tie_rule_run & ?).

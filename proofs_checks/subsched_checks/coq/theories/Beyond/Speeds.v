@@ -97,8 +97,8 @@ Qed.
 
 (** The weight that is left after the speed a can be min(1, e/b). *)
 Lemma weight_left a b : 0 < a < b -> b * (1 - a) / (1 - a + a * b) <= e ->
-  exists q, 0 <= q <= 1 /\ q * b <= e /\ 1 - q <= (1 + e - q) * a /\ forall q', q' <= 1 ->
-  q' * b <= e -> q' <= q.
+  exists q, 0 <= q <= 1 /\ q * b <= e /\ 1 - q <= (1 + e - q) * a /\
+    forall q', q' <= 1 -> q' * b <= e -> q' <= q.
 Proof.
   intros [positive faster] near.
   destruct (Qlt_le_dec e b) as [slow |]; [| exists 1; repeat split; intros; nra].
@@ -163,8 +163,7 @@ Qed.
 Lemma all_speeds faster : forall a R, 0 < a -> increasing a faster ->
   neighbours_ratio a faster <= 1 + e ->
   (forall t, In t faster -> exists R', minimiser P (at_speed P t) r R' /\ priced R') ->
-  reached a R ->
-  gap <= (1 + e) * π X + e * work P (everything ∖ X).
+  reached a R -> gap <= (1 + e) * π X + e * work P (everything ∖ X).
 Proof.
   induction faster as [|b rest IH]; [intros a R ? _ ? _; now apply fastest_speed |].
   intros a R ? [? sorted] [near%Qplus_le_r others]%Q.max_lub_iff each so_far.
@@ -176,8 +175,8 @@ Qed.
 End Average.
 
 Lemma speeds_guarantee a faster R σ : 0 < a -> increasing a faster ->
-  speeds_answer P (a :: faster) R ->
-  feasible P σ -> compacted P R <= speeds_ratio a faster * cost P σ.
+  speeds_answer P (a :: faster) R -> feasible P σ ->
+  compacted P R <= speeds_ratio a faster * cost P σ.
 Proof.
   intros positive sorted [_ lowest] possible. set (e := speeds_ratio a faster - 1).
   assert (1 + a <= 1 + e /\ neighbours_ratio a faster <= 1 + e) as [slow near].
@@ -202,16 +201,14 @@ Qed.
 Lemma speeds_answer_exists a faster : exists R, speeds_answer P (a :: faster) R.
 Proof.
   destruct (best_date P (fun r R => exists t, In t (a :: faster) /\
-    minimiser P (at_speed P t) r R /\
-      forall t', In t' (a :: faster) -> exists X, minimiser P (at_speed P t') r X /\
-      compacted P R <= compacted P X)
+      minimiser P (at_speed P t) r R /\ forall t', In t' (a :: faster) ->
+      exists X, minimiser P (at_speed P t') r X /\ compacted P R <= compacted P X)
     (compacted P)) as (r & R & ? & (t & ? & ? & _) & lowest).
   - intros r r' R equal (t & ? & ? & lowest). exists t. split; [easy |].
     split; [now apply minimiser_date with r |].
     intros t' (X & ? & ?)%lowest. eauto using minimiser_date.
   - intro r. destruct (best_choice (fun t => minimiser P (at_speed P t) r) (compacted P) faster a)
-      as (t & R & ?);
-      eauto using minimiser_exists.
+      as (t & R & ?); eauto using minimiser_exists.
   - exists R. split; [now exists r, t |].
     intros r' t' (R' & (_ & _ & _ & each) & ?)%lowest (X & ? & ?)%each. eauto using Qle_trans.
 Qed.
@@ -219,5 +216,6 @@ Qed.
 End Speeds.
 
 Lemma speeds_table : speeds_ratio 1 [] == 2 /\ speeds_ratio (5 # 8) [] == 13 # 8 /\
-  speeds_ratio (3 # 8) [1 # 2; 5 # 8; 3 # 4; 1] == 18 # 13.
+  let faster := [1 # 2; 5 # 8; 3 # 4; 1] in
+  increasing (3 # 8) faster /\ speeds_ratio (3 # 8) faster == 18 # 13.
 Proof. easy. Qed.

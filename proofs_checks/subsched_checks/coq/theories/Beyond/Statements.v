@@ -42,6 +42,12 @@ Theorem b1_invariants : forall P, valid P -> forall r B events, paced_start P r 
     greatest_set P (minimiser P (at_speed P t) r) (rejected s ∪ T).
 Proof. exact Chain.paced_states. Qed.
 
+(** Under our tie rule the greatest such set of every speed from 0 to 1 is a candidate. *)
+Theorem b1_speeds : forall P, valid P -> forall r B events t,
+  paced_run_by P (paced_tie_rule P) r B events -> 0 <= t <= 1 ->
+  exists R, In R (candidates P B events) /\ greatest_set P (minimiser P (at_speed P t) r) R.
+Proof. exact Chain.every_speed. Qed.
+
 (** π(B_r) and the last α do not depend on ties. *)
 Theorem b1_ties : forall P, valid P -> forall r B events B' events',
   paced_run P r B events -> paced_run P r B' events' ->
@@ -49,7 +55,7 @@ Theorem b1_ties : forall P, valid P -> forall r B events B' events',
     alpha (ending P (initial B) events) j == alpha (ending P (initial B') events') j.
 Proof. exact Chain.alpha_unique. Qed.
 
-(** However either breaks ties, the answer costs no more than the paper's does when compacted, and
+(** However the two break ties, the answer costs no more than the paper's does when compacted, and
     that is at most the paper's Z. *)
 Theorem b1_never_worse : forall P, valid P -> forall R r s, paced_answer P R -> output P r s ->
   compacted P R <= compacted P (rejected s) /\ compacted P (rejected s) <= objective P r s.
@@ -105,7 +111,8 @@ Proof. exact Speeds.speeds_answer_exists. Qed.
 
 (** Speed 1 guarantees 2. Speed 5/8 guarantees 13/8, and 3/8, 1/2, 5/8, 3/4, 1 guarantee 18/13. *)
 Theorem b3_table : speeds_ratio 1 [] == 2 /\ speeds_ratio (5 # 8) [] == 13 # 8 /\
-  speeds_ratio (3 # 8) [1 # 2; 5 # 8; 3 # 4; 1] == 18 # 13.
+  let faster := [1 # 2; 5 # 8; 3 # 4; 1] in
+  increasing (3 # 8) faster /\ speeds_ratio (3 # 8) faster == 18 # 13.
 Proof. exact Speeds.speeds_table. Qed.
 
 (** ** B4: with a value oracle nothing beats 4/3 *)
@@ -126,6 +133,11 @@ Theorem b4_exponential : forall K, (1 <= K)%nat -> forall β δ A,
     forall ratio, ratio < 2 / ((3 # 2) + δ) -> within ratio A P ->
       (1 + δ) ^ Z.of_nat (2 * β - K) <= whole (asked A P) + 1.
 Proof. exact Oracle.oracle_bound. Qed.
+
+(** For example, on 801 jobs the ratio 9/8 takes at least 10^19 values. *)
+Theorem b4_example : forall A, exists π, let P := unit_jobs 400 π in
+  valid P /\ monotone P /\ (within (9 # 8) A P -> 10 ^ 19 <= whole (asked A P)).
+Proof. exact Oracle.oracle_example. Qed.
 
 (** The number of values is the only obstacle: some algorithm asks for all 2^n, and is exact. *)
 Theorem b4_exact_algorithm :
@@ -167,7 +179,7 @@ Proof. exact Machines.one_machine. Qed.
 (** ** The tie to the code *)
 
 (** Recorded events that pass the test in Beyond/Replay.v are paced runs under our tie rule, and
-    give the recorded answer and LB. Only this statement uses the two Replay.v's definitions. *)
+    give the recorded answer and LB. Only this statement uses definitions from the proofs. *)
 Theorem paced_replay : forall jobs values runs R objective bound,
   let P := Paper.Replay.tabled jobs values in
   Beyond.Replay.planb P runs R objective bound = true ->

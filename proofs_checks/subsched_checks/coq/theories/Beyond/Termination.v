@@ -8,8 +8,8 @@ Lemma best_choice {K X} (chosen : K -> X -> Prop) (f : X -> Q) keys : forall key
   exists k x, In k (key :: keys) /\ chosen k x /\
     forall k', In k' (key :: keys) -> exists x', chosen k' x' /\ f x <= f x'.
 Proof.
-  induction keys as [|next rest IH]; intros key each; destruct (each key (or_introl eq_refl))
-    as [x ?].
+  induction keys as [|next rest IH]; intros key each;
+    destruct (each key (or_introl eq_refl)) as [x ?].
   - exists key, x. repeat split; [now left | easy |]. intros k [<- | []]. eauto using Qle_refl.
   - destruct (IH next) as (k & y & ? & ? & lowest); [intros; apply each; now right |].
     destruct (Qlt_le_dec (f x) (f y)).
@@ -20,19 +20,14 @@ Qed.
 
 Lemma best_date P {X} (chosen : Q -> X -> Prop) (f : X -> Q) :
   (forall r r' x, r == r' -> chosen r x -> chosen r' x) -> (forall r, exists x, chosen r x) ->
-  exists r x, date P r /\ chosen r x /\ forall r', date P r' -> exists x', chosen r' x' /\
-  f x <= f x'.
+  exists r x, date P r /\ chosen r x /\
+    forall r', date P r' -> exists x', chosen r' x' /\ f x <= f x'.
 Proof.
   intros respects each.
   destruct (best_choice chosen f (map (release P) (members P everything)) 0)
     as (r & x & listed & ? & lowest); [auto |].
-  exists r, x. repeat split; [| easy |].
-  - destruct listed as [<- | (j & <- & [? _]%in_members)%in_map_iff];
-      [now left | right; now exists j].
-  - intros r' [equal | (j & job & equal)]; symmetry in equal.
-    + destruct (lowest 0) as (x' & ? & ?); [now left | eauto].
-    + destruct (lowest (release P j)) as (x' & ? & ?); [| eauto]. right.
-      now apply in_map, in_members.
+  exists r, x. repeat split; [apply date_listed; now exists r | easy |].
+  intros r' (d & (x' & ? & ?)%lowest & equal)%date_listed. symmetry in equal. eauto.
 Qed.
 
 Section Termination.
@@ -43,26 +38,12 @@ Local Notation π := (penalty P).
 Section OneDate.
 Variable B : set.
 
-Lemma greatest_tight y : fits P B y -> exists G, greatest_set P (tight P B y) G.
-Proof.
-  intro all.
-  destruct (set_minimum P (tight P B y) (fun T => Qeq_bool (total P y T + π B) (π (T ∪ B)))
-    (fun T => - count P T) nothing) as (G & met & most).
-  - intro. apply Qeq_bool_iff.
-  - unfold tight. intros X Y agree. rewrite (total_same P y X Y agree). intros ->.
-    apply assumptions. sets.
-  - intros X Y agree. unfold count. now rewrite (total_same P _ X Y agree).
-  - unfold tight. rewrite total_empty, Qplus_0_l by easy. now apply assumptions.
-  - exists G. split; [easy |]. intros Y other. apply count_squeeze.
-    specialize (most (G ∪ Y) (proj1 (tight_lattice P assumptions B y G Y all met other))). lra.
-Qed.
-
 (** At a time when (4) holds, either Case 1 applies with a largest set, or it does not apply. *)
 Lemma case_1_dec s t : fits P B (paced_raised P s t) ->
   (exists G, greatest_set P (fun T => paced_due P B s (Case1 t T)) G) \/
   forall T, ~ paced_due P B s (Case1 t T).
 Proof.
-  intros (G & met & greatest)%greatest_tight.
+  intros (G & met & greatest)%(largest_tight_set P assumptions).
   destruct (subset_dec P G (frozen s)) as [old | fresh].
   - right. intros T [(j & job & inside) ?%greatest]. revert inside. by_cases j.
   - left. exists G. split; [easy |]. intros T [_ ?]. auto.
@@ -104,8 +85,8 @@ Lemma tie_rule_event s : sound P B s -> occupied P (unfrozen s) -> exists e, pac
 Proof.
   intros fine [j running]. pose proof (time_range P B s fine).
   destruct (case_1_dec s (time s)) as [(G & applies & greatest) | none_now].
-  { intro T. rewrite (raised_total P B) by (easy || lra). pose proof (alpha_fits P B s fine T). lra.
-    }
+  { intro T. rewrite (raised_total P B) by (easy || lra).
+    pose proof (alpha_fits P B s fine T). lra. }
   { exists (Case1 (time s) G). split; [| easy]. split; [easy |]. split; [apply Qle_refl | easy]. }
   destruct (latest_time s fine) as (t & range & all & stops).
   assert (first : forall e, paced_due P B s e -> time s <= moment e -> t <= moment e).
@@ -125,7 +106,7 @@ Proof.
   - intros [[job fresh] _]. split; [sets | exists j; revert fresh; by_cases j].
 Qed.
 
-Lemma few_events events : forall s, follows P (paced_next P B) s events ->
+Lemma few_events events : forall s, paced_follows P (paced_next P B) s events ->
   (length events <= length (members P (unfrozen s)))%nat.
 Proof.
   induction events as [|e later IH]; [simpl; lia |].
@@ -134,7 +115,7 @@ Proof.
 Qed.
 
 Lemma tie_rule_finishes : forall s, sound P B s -> exists events,
-  follows P (paced_tie_rule P B) s events /\ ~ occupied P (unfrozen (ending P s events)).
+  paced_follows P (paced_tie_rule P B) s events /\ ~ occupied P (unfrozen (ending P s events)).
 Proof.
   refine (shrinking_induction P unfrozen _ _). intros s IH fine.
   destruct (occupied_dec P (unfrozen s)) as [[e step]%tie_rule_event | over]; [| easy |].
@@ -153,8 +134,8 @@ Proof. intros [choice allowed]. eauto using sound_ending, sound_initial. Qed.
 Lemma paced_terminates r B events : paced_start P r B events ->
   (length events <= size P)%nat /\ exists more, paced_run P r B (events ++ more).
 Proof.
-  intro begun. destruct (tie_rule_finishes B _ (start_sound r B events begun))
-    as (more & rest & over).
+  intro begun.
+  destruct (tie_rule_finishes B _ (start_sound r B events begun)) as (more & rest & over).
   destruct begun as [choice allowed]. split.
   - eapply Nat.le_trans; [apply (few_events B), allowed | apply members_all].
   - exists more. split; [split; [easy |] | unfold ending; now rewrite fold_left_app].
@@ -162,8 +143,8 @@ Proof.
     intros s _. apply follows_weaker. now intros ? ? [].
 Qed.
 
-Lemma tie_rule_run r B events : paced_run_by P (paced_tie_rule P) r B events ->
-  paced_run P r B events.
+Lemma tie_rule_run r B events :
+  paced_run_by P (paced_tie_rule P) r B events -> paced_run P r B events.
 Proof.
   intros [[choice allowed] over]. split; [split |]; try easy.
   revert allowed. apply follows_weaker. now intros ? ? [].
