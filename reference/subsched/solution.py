@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from subsched.certificate import Certificate, Changes, Frontiers, Share, Tree
+from subsched.plans import Plan
 from subsched.text import long_repr
 
 __all__ = [
@@ -110,7 +111,7 @@ class Solution:
     __repr__ = long_repr
 
 
-Proof: TypeAlias = Solution | Tree | Frontiers
+Proof: TypeAlias = Solution | Plan | Tree | Frontiers
 
 
 @dataclass(frozen=True)
@@ -145,4 +146,4 @@ class Optimum:
     __repr__ = long_repr
 
 
-Result: TypeAlias = Solution | Optimum
+Result: TypeAlias = Solution | Plan | Optimum

@@ -5,7 +5,7 @@ from hypothesis import given
 
 from subsched import Instance, Job, generate, optimum, solve
 from subsched.optimiser import advice, dynamic, search
-from subsched.optimiser.bounds import UNIT, Multipliers
+from subsched.optimiser.bounds import Multipliers
 from subsched.penalties import Cut, Sum
 from subsched_checks.brute_force import BruteForce
 from subsched_checks.strategies import documents
@@ -13,7 +13,7 @@ from tests.samples import PAPER, instance_of, opaque
 
 
 def assert_optimal(document, instance):
-    found, truth = optimum(instance), BruteForce(document)
+    found, truth = optimum(instance, certify=True), BruteForce(document)
     assert found.optimal
     assert found.objective == found.lower_bound == truth.optimum == truth.cost(found.rejected)
 
@@ -39,11 +39,13 @@ def test_wrong_floating_point_advice_cannot_change_the_answer(silent, document):
     rng = random.Random(0)
 
     def nonsense(adviser, node):
-        def wishes(count):
-            return [rng.randint(-UNIT, 3 * UNIT) for _ in range(count)]
+        relaxation = adviser._relaxation
 
-        count = len(document["jobs"])
-        multipliers = Multipliers(wishes(count), wishes(3), wishes(len(adviser._bounds.arcs)))
+        def wishes(count):
+            return [rng.randint(-relaxation.unit, 3 * relaxation.unit) for _ in range(count)]
+
+        count = len(relaxation.jobs)
+        multipliers = Multipliers(wishes(count), wishes(3), wishes(len(relaxation.arcs)))
         return None if silent else advice.Advice([rng.random() for _ in range(count)], multipliers)
 
     with pytest.MonkeyPatch.context() as patch:
@@ -85,7 +87,7 @@ def test_the_bounds_are_true_wherever_the_search_is_cut_short(kind, monkeypatch)
     for limit in range(60):
         clock = iter(range(10**6))
         monkeypatch.setattr(search, "time", type("Clock", (), {"monotonic": clock.__next__}))
-        found = optimum(instance, limit)
+        found = optimum(instance, limit, certify=True)
         assert found.lower_bound <= best <= found.objective
         assert found.optimal == (found.lower_bound == found.objective)
         outcomes.add(found.optimal)

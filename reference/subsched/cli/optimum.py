@@ -8,6 +8,7 @@ import subsched as api
 from subsched.cli.options import JSON, TO_FILE, Input, ends_in, reads_instance
 from subsched.cli.output import emit, progress_bar
 from subsched.cli.running import Status, seconds
+from subsched.text import number_style
 from subsched.views.summary import optimum_summary
 
 __all__ = ["optimum"]
@@ -17,15 +18,21 @@ __all__ = ["optimum"]
 @reads_instance()
 @JSON
 @click.option("--time-limit", type=seconds, metavar="S", help="Stop searching after S seconds.")
+@click.option("--certify", is_flag=True, help="Add a proof for verify to check. Implies --json.")
 @TO_FILE
-def optimum(source: Input, as_json: bool, time_limit: float | None, output: Path | None) -> Status:
+def optimum(
+    source: Input, as_json: bool, time_limit: float | None, certify: bool, output: Path | None
+) -> Status:
     """Find the true optimum Z*.
 
     At the time limit, or on Ctrl-C, prints the best schedule and a proven bound, and exits 5.
     """
     with progress_bar() as progress:
         instance = source.load(output)
-        result = api.optimum(instance, time_limit, progress=progress, keep_on_interrupt=True)
-    as_json = as_json or ends_in(output, ".json")
-    emit(api.dumps(result) if as_json else optimum_summary(result), output)
+        result = api.optimum(
+            instance, time_limit, certify=certify, progress=progress, keep_on_interrupt=True
+        )
+    as_json = as_json or certify or ends_in(output, ".json")
+    summary = optimum_summary(result, number_style(instance.decimals))
+    emit(api.dumps(result) if as_json else summary, output)
     return Status.DONE if result.optimal else Status.UNDECIDED

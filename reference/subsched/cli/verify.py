@@ -1,10 +1,14 @@
 """`subsched verify`."""
 
+from dataclasses import asdict
+
 import click
 
 import subsched as api
-from subsched.cli.options import Input, reads_instance, source_of
+from subsched.cli.options import JSON, Input, reads_instance, source_of
 from subsched.cli.output import emit, progress_bar
+from subsched.cli.running import Status
+from subsched.files.saving import json_text
 from subsched.limits import max_solution_bytes
 from subsched.views.summary import verdict_summary
 
@@ -13,13 +17,34 @@ __all__ = ["verify"]
 
 @click.command()
 @reads_instance("INSTANCE")
-@click.argument("solution")
-def verify(source: Input, solution: str) -> None:
-    """Check a solution and its certificate, without solving."""
+@click.argument("result")
+@click.option("--strict", is_flag=True, help="Exit 5 if anything was assumed or left unchecked.")
+@JSON
+def verify(source: Input, result: str, strict: bool, as_json: bool) -> Status:
+    """Check a solution, a plan or an optimum, without solving.
+
+    Exits 4 at a false claim. In JSON, the verdict is proved, incomplete or refuted.
+    """
+    try:
+        verdict = _verdict(source, result)
+    except api.VerificationError:
+        if as_json:
+            emit(_as_json("refuted", api.Verdict(())))
+        raise
+    proved = not verdict.assumed and not verdict.unchecked
+    word = "proved" if proved else "incomplete"
+    emit(_as_json(word, verdict) if as_json else verdict_summary(verdict))
+    return Status.DONE if proved or not strict else Status.UNDECIDED
+
+
+def _verdict(source: Input, result: str) -> api.Verdict:
     with progress_bar() as progress:
-        instance = source.load(other=solution)
+        instance = source.load(other=result)
         limit = max_solution_bytes(len(instance.jobs))
-        claimed = api.load_solution(source_of(solution), max_bytes=limit)
+        claimed = api.load_solution(source_of(result), max_bytes=limit)
         progress("Verifying", 0, 1)
-        verdict = api.verify(instance, claimed)
-    emit(verdict_summary(verdict))
+        return api.verify(instance, claimed)
+
+
+def _as_json(word: str, verdict: api.Verdict) -> str:
+    return json_text({"verdict": word} | {key: list(own) for key, own in asdict(verdict).items()})

@@ -6,8 +6,10 @@ from typing import Any
 from subsched.certificate import Certificate
 from subsched.exact import kind_of
 from subsched.files.document import Fields, Path, parse_json
+from subsched.files.plan_json import PLAN_FORMAT, read_plan
 from subsched.files.proof_json import ProofWalk
 from subsched.files.solution_writer import CERTIFIED_FORMAT, OPTIMUM_FORMAT, SOLUTION_FORMAT
+from subsched.plans import Plan
 from subsched.solution import (
     Compacted,
     DateResult,
@@ -38,11 +40,11 @@ _RUN = dict.fromkeys(("r", "objective"))
 
 
 def read_solution_json(text: str) -> Result:
-    """Read what `solve` or `optimum` wrote, and raise at the first fault."""
+    """Read what `solve`, `plan` or `optimum` wrote, and raise at the first fault."""
     document, reader = parse_json(text), _Reader()
-    if reader.format(document, (), tuple(_OWN)) == SOLUTION_FORMAT:
-        return reader.solution(document, ())
-    return reader.optimum(document)
+    if reader.format(document, (), (*_OWN, PLAN_FORMAT)) in (OPTIMUM_FORMAT, CERTIFIED_FORMAT):
+        return reader.optimum(document)
+    return reader.solution_or_plan(document, ())
 
 
 class _Reader(ProofWalk):
@@ -99,7 +101,11 @@ class _Reader(ProofWalk):
             return self.tree(value, path)
         if kind == "frontiers":
             return self.frontiers(value, path)
-        self.format(value, path, (SOLUTION_FORMAT,))
+        return self.solution_or_plan(value, path)
+
+    def solution_or_plan(self, value: object, path: Path) -> Solution | Plan:
+        if self.format(value, path, (SOLUTION_FORMAT, PLAN_FORMAT)) == PLAN_FORMAT:
+            return read_plan(value, path)
         return self.solution(value, path)
 
     def slot(self, value: object, path: Path) -> Slot:

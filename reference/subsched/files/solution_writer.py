@@ -1,10 +1,12 @@
-"""Solutions as JSON."""
+"""Results as JSON."""
 
 from collections.abc import Callable, Iterable
 
 from subsched.certificate import Frontiers, Tree
+from subsched.files.plan_json import plan_to_json
 from subsched.files.proof_json import frontiers_to_json, tree_to_json
 from subsched.files.shares_json import by_id, chain_to_json, changes_to_json, share_to_json
+from subsched.plans import Plan
 from subsched.solution import DateResult, Optimum, OptimumCertificate, Result, Schedule
 from subsched.text import show_number
 
@@ -16,7 +18,9 @@ CERTIFIED_FORMAT = "subsched-optimum/2"
 
 
 def solution_to_json(solution: Result) -> dict[str, object]:
-    """Write a solution. Numbers become strings, and lists of ids follow the input's order."""
+    """Write a result. Numbers become strings, and lists of ids follow the input's order."""
+    if isinstance(solution, Plan):
+        return plan_to_json(solution)
     position = {job: index for index, job in enumerate(solution.input_order)}
 
     def listed(jobs: Iterable[str]) -> list[str]:

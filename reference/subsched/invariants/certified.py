@@ -2,13 +2,13 @@
 
 from subsched.errors import InvariantError, VerificationError
 from subsched.problem import Problem
-from subsched.solution import Optimum, Solution
+from subsched.solution import Result, Solution
 from subsched.verifier import verify
 
 __all__ = ["verify_own"]
 
 
-def verify_own(problem: Problem, answer: Solution | Optimum) -> None:
+def verify_own(problem: Problem, answer: Result) -> None:
     """D3. The certificate proves each Z_r, and with them Theorems 1 and 2 for this instance."""
     try:
         verify(problem, answer)

@@ -1,16 +1,26 @@
-"""`optimum`: start from the approximation, and close the gap by the method that fits."""
+"""`optimum`: start from the plan, and close the gap by the method that fits."""
 
+from dataclasses import replace
 from fractions import Fraction
 
+from subsched.certificate import Close, Tree
+from subsched.exact import narrow
 from subsched.instance import Instance
 from subsched.invariants.certified import verify_own
 from subsched.invariants.diagnosis import diagnosed
 from subsched.invariants.theorems import released_together
+from subsched.minimisers import MINIMISERS
+from subsched.optimiser.cases import changes_between
+from subsched.optimiser.first_bound import first_bound
 from subsched.optimiser.search import OutOfTimeError, Search
 from subsched.penalties import Modular
+from subsched.planner import make_plan
+from subsched.plans import Plan
 from subsched.progress import Progress, silent
-from subsched.solution import Optimum
+from subsched.solution import Optimum, OptimumCertificate, Solution
+from subsched.sweep import nested_minima
 from subsched.sweep.answer import run_in_order, sweep
+from subsched.verifier.changes import zero_shares
 
 __all__ = ["optimum"]
 
@@ -19,6 +29,7 @@ def optimum(
     instance: Instance,
     time_limit: float | None = None,
     *,
+    certify: bool = False,
     progress: Progress = silent,
     keep_on_interrupt: bool = False,
 ) -> Optimum:
@@ -26,6 +37,8 @@ def optimum(
 
     After `time_limit` seconds, or on Ctrl-C if `keep_on_interrupt`, it returns the best schedule
     found and a proven `lower_bound`. Only a result whose `optimal` is true is Z*.
+    With `certify`, the result has a `certificate` from which `verify` proves that bound. Writing
+    and checking it come on top of the time limit.
 
     >>> from subsched import Job
     >>> from subsched.penalties import Modular
@@ -35,14 +48,14 @@ def optimum(
     """
     if time_limit is not None and not time_limit >= 0:
         raise ValueError(f"time_limit must be 0 or more seconds, not {time_limit}")
-    search = Search(instance, time_limit, progress)
+    search = Search(instance, time_limit, progress, certify)
     modular = all(isinstance(term, Modular) for term in instance.penalty.summands())
     method = "dynamic-program" if modular else "branch-and-bound"
     if released_together(instance):
         method = "theorem-2"
     try:
         with diagnosed(instance):
-            _start_from_the_approximation(search)
+            _start(search)
             if search.lower < search.upper and modular:
                 # numpy and HiGHS are slow to import, and no other command needs them.
                 from subsched.optimiser.dynamic import dynamic_program
@@ -58,16 +71,42 @@ def optimum(
     except KeyboardInterrupt:
         if not keep_on_interrupt:
             raise
-    result = _result(search, method)
-    verify_own(instance, result)
+    with diagnosed(instance):
+        result = _result(search, method)
+        if certify:
+            progress("Writing and checking the certificate", 0, 1)
+            result = replace(result, certificate=_certificate(search))
+        verify_own(instance, result)
     return result
 
 
-def _start_from_the_approximation(search: Search) -> None:
-    solution = sweep(search.problem, search.minimise, search.tick)
-    search.offer(solution.rejected)
-    verify_own(search.problem, solution)
-    search.prove(solution.lower_bound * search.scale)
+def _start(search: Search) -> None:
+    """Take the polynomial methods, quickest first, for as long as they leave a gap."""
+    if search.lower < search.upper:
+        search.tick()
+        first_bound(search)
+    for method in (sweep, make_plan):
+        if search.lower < search.upper:
+            search.tick()
+            _adopt(search, method(search.problem, search.minimise, search.tick))
+
+
+def _adopt(search: Search, result: Solution | Plan) -> None:
+    search.offer(result.rejected)
+    verify_own(search.problem, result)
+    search.prove(narrow(result.lower_bound * search.scale), lambda _: result)
+
+
+def _certificate(search: Search) -> OptimumCertificate:
+    """The shares that show π ≥ 0 also prove a bound of 0."""
+    problem, (bound, evidence), count = search.problem, search.proven, len(search.ids)
+    shares = zero = zero_shares(problem)
+    if not problem.penalty.plainly_nonnegative:
+        [least] = nested_minima(problem, [range(count)], [[0] * count], MINIMISERS["wolfe"])
+        shares = least.chain.shares
+    nonnegative = changes_between(zero, shares)
+    proof = evidence(bound) if evidence else Tree(None, (Close((), nonnegative),))
+    return OptimumCertificate(proof, nonnegative)
 
 
 def _result(search: Search, method: str) -> Optimum:

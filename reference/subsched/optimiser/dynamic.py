@@ -1,17 +1,19 @@
-"""Modular penalties: a dynamic program over the jobs in release order.
+"""Modular penalties: a dynamic program from both ends of the release order, to meet in the middle.
 
-A state is (end, paid): when the machine is free, and the penalty so far. One more unit of `end`
-adds between 0 and 1 to the final cost. So a state is dominated by one that is no later and has paid
-no more, and also by one that is no earlier and has no greater end + paid.
+A state is two numbers, and smaller is better in both. For the first jobs they are the penalty W,
+and T = W + the end. For the last jobs they are A and B: from a machine that is free at t, those
+jobs cost max(t + A, B). Together they cost max(T + A, W + B). The side with fewer states takes the
+next job, so n jobs never need more than 2^⌈n/2⌉ states on a side.
 """
 
-from itertools import accumulate
+from functools import partial
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from subsched.exact import scaled
+from subsched.certificate import Frontiers, Pass
+from subsched.exact import Exact, scaled
 from subsched.optimiser.search import Search
 
 __all__ = ["dynamic_program"]
@@ -21,73 +23,121 @@ Column: TypeAlias = NDArray[Any]
 _BEAM = 200
 # States kept for the way back, at four bytes each. Past this, branch and bound takes over.
 _MOST_STATES = 100_000_000
-# Bytes that the numbers of one step's states may take.
+# Bytes that one column of states may take. The 2^18 states that 36 jobs may need get more.
 _MOST_BYTES = 100_000_000
+_SURE_STATES, _SURE_BYTES = 2**18, 400_000_000
 
 
 def dynamic_program(search: Search) -> None:
     """Close the gap, unless the states outgrow memory. A thinned pass first finds a good start."""
     gains = search.problem.penalty.gains(search.ids, frozenset())
     weights = [scaled(gain, search.scale) for gain in gains]
-    _pass(search, weights, beam=_BEAM)
-    _pass(search, weights, beam=None)
+    thin = _Side(search, weights, late=False)
+    while len(thin.first) and len(thin.origins) < len(weights):
+        thin.advance(beam=_BEAM)
+    if len(thin.first):
+        search.offer(thin.rejected(len(thin.first) - 1))
+    if search.lower < search.upper:
+        _meet(search, _Side(search, weights, late=False), _Side(search, weights, late=True))
 
 
-def _pass(search: Search, weights: list[int], beam: int | None) -> None:
-    """Look for a schedule better than the best so far. Only a pass without a beam proves."""
-    upper = int(search.upper)
-    # Anything as large as the best cost is as bad as anything larger, and may then fit 64 bits.
-    columns = search.release, search.processing, weights
-    jobs = [[min(number, upper) for number in job] for job in zip(*columns, strict=True)]
-    ahead = list(accumulate((min(p, w) for _, p, w in reversed(jobs)), initial=0))
-    kind: Any = np.int64 if 4 * upper < 2**63 else object
-    widest = _MOST_BYTES // (8 if kind is np.int64 else 32 + upper.bit_length() // 8)
-    end, paid = np.zeros(1, kind), np.zeros(1, kind)
-    origins: list[Column] = []
-    stored = 0
-    for release, processing, weight in jobs:
-        search.tick()
-        ahead.pop()
-        # State 2i rejects the job from state i, and state 2i + 1 accepts it.
-        end = np.stack([end, np.maximum(end, release) + processing], axis=1).ravel()
-        paid = np.stack([paid + weight, paid], axis=1).ravel()
-        kept = _undominated(end, paid, below=max(upper - ahead[-1], 0))
-        if not len(kept):
+def _meet(search: Search, early: "_Side", late: "_Side") -> None:
+    for _ in search.ids:
+        side = early if len(early.first) <= len(late.first) else late
+        side.advance()
+        if not len(side.first):
             break
-        if beam and len(kept) > beam:
-            kept = kept[np.arange(beam) * (len(kept) - 1) // (beam - 1)]
-        end, paid = end[kept], paid[kept]
-        origins.append(kept.astype(np.int32))
-        stored += len(kept)
-        if not beam:
-            search.prove(int(end[0] + paid[0]) + ahead[-1])
-        if stored > _MOST_STATES or len(kept) > widest:
+        if side is early:
+            search.prove(
+                int(early.second[-1]) + early.to_come, partial(_cut_off, early, len(early.origins))
+            )
+        if early.stored + late.stored > _MOST_STATES or len(side.first) > side.widest:
             return
     else:
-        search.offer(_rejected(search, origins))
-    if not beam:
-        search.prove(upper if len(origins) < len(jobs) else int(end[0] + paid[0]))
+        # Along the late states A rises and B falls, so the best partner is where the sums cross.
+        cross = np.searchsorted(late.first - late.second, early.first - early.second)
+        for partners in (np.maximum(cross - 1, 0), np.minimum(cross, len(late.first) - 1)):
+            costs = np.maximum(
+                early.second + late.first[partners], early.first + late.second[partners]
+            )
+            best = int(np.argmin(costs))
+            search.offer(early.rejected(best) | late.rejected(int(partners[best])))
+    search.prove(search.upper, partial(_frontiers, early, late))
 
 
-def _undominated(end: Column, paid: Column, below: int) -> Column:
-    """Return the states worth keeping, by rising `end`; end + paid then rises too."""
-    kept = np.flatnonzero(end + paid < below)
-    if not len(kept):
-        return kept
-    kept = kept[np.argsort(end[kept], kind="stable")]
-    kept = kept[_new_lows(paid[kept])][::-1]
-    return kept[_new_lows(end[kept] + paid[kept])][::-1]
+class _Side:
+    """The states of the first jobs, or the `late` ones, by rising `first` and falling `second`."""
+
+    def __init__(self, search: Search, weights: list[int], late: bool) -> None:
+        self._search, self._late, self._upper = search, late, int(search.upper)
+        # Anything as large as the best cost is as bad as anything larger, and may then fit 64 bits.
+        columns = search.ids, search.release, search.processing, weights
+        jobs = [
+            (j, r, min(p, self._upper), min(w, self._upper))
+            for j, r, p, w in zip(*columns, strict=True)
+        ]
+        self.jobs = jobs[::-1] if late else jobs
+        # The least that the jobs not yet taken add to T, or to A.
+        self.to_come = sum(min(p, w) for _, _, p, w in jobs)
+        largest = 4 * self._upper + search.release[-1]
+        kind: Any = np.int64 if largest < 2**63 else object
+        size = 8 if kind is np.int64 else 32 + largest.bit_length() // 8
+        self.widest = max(_MOST_BYTES // size, min(_SURE_STATES, _SURE_BYTES // size))
+        self.first, self.second = np.zeros(1, kind), np.zeros(1, kind)
+        self.origins: list[Column] = []
+        self.marks: list[str] = []
+        self.stored = 0
+
+    def advance(self, beam: int | None = None) -> None:
+        """Take the next job. Child 2i rejects it from state i, and child 2i + 1 accepts it."""
+        self._search.tick()
+        (_, r, p, w), x, y = self.jobs[len(self.origins)], self.first, self.second
+        self.to_come -= min(p, w)
+        accepting = (
+            (x + p, np.maximum(y, x + (p + r))) if self._late else (x, np.maximum(y, x + r) + p)
+        )
+        x = np.stack([x + w, accepting[0]], axis=1).ravel()
+        y = np.stack([y + w, accepting[1]], axis=1).ravel()
+
+        order = np.argsort(y, kind="stable")
+        order = order[np.argsort(x[order], kind="stable")]
+        keep = ((x if self._late else y) < max(self._upper - self.to_come, 0))[order]
+        heights = y[order[keep]]
+        keep[np.flatnonzero(keep)[1:]] = heights[1:] < np.minimum.accumulate(heights)[:-1]
+        kept = order[keep]
+        if beam and len(kept) > beam:
+            kept = kept[np.arange(beam) * (len(kept) - 1) // (beam - 1)]
+        elif self._search.certifying and not beam:
+            self.marks.append((keep.view(np.uint8) + ord("0")).tobytes().decode())
+        self.first, self.second = x[kept], y[kept]
+        self.origins.append(kept.astype(np.int32))
+        self.stored += len(kept)
+
+    def rejected(self, state: int) -> frozenset[str]:
+        """Walk back from a state."""
+        rejected = []
+        for index in reversed(range(len(self.origins))):
+            state, accepted = divmod(int(self.origins[index][state]), 2)
+            if not accepted:
+                rejected.append(self.jobs[index][0])
+        return frozenset(rejected)
+
+    def as_pass(self, marks: list[str], count: int) -> Pass:
+        """Pair the marks with their jobs. Where they end, no states are left to mark."""
+        padded = marks + [""] * (count - len(marks))
+        return tuple((job[0], keep) for job, keep in zip(self.jobs, padded, strict=False))
 
 
-def _new_lows(values: Column) -> Column:
-    return np.concatenate([[True], values[1:] < np.minimum.accumulate(values)[:-1]])
+def _frontiers(early: _Side, late: _Side, _target: Exact) -> Frontiers:
+    """A side that ran out of states takes the jobs in the middle."""
+    middle = len(early.jobs) - len(early.marks) - len(late.marks)
+    count = len(early.marks) + (0 if len(early.first) else middle)
+    return Frontiers(
+        early.as_pass(early.marks, count), late.as_pass(late.marks, len(late.jobs) - count)
+    )
 
 
-def _rejected(search: Search, origins: list[Column]) -> frozenset[str]:
-    """Walk back from the cheapest final state."""
-    rejected, state = [], 0
-    for job, origin in zip(reversed(search.ids), reversed(origins), strict=True):
-        state, accepted = divmod(int(origin[state]), 2)
-        if not accepted:
-            rejected.append(job)
-    return frozenset(rejected)
+def _cut_off(early: _Side, taken: int, _target: Exact) -> Frontiers:
+    """Prove the bound after some jobs, which makes all their states hopeless."""
+    marks = [*early.marks[: taken - 1], early.marks[taken - 1].replace("1", "0")]
+    return Frontiers(early.as_pass(marks, len(early.jobs)), ())

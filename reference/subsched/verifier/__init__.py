@@ -5,6 +5,6 @@ what all results share, and hands on the rest. Every bound rests on `shares`, wh
 vector lies below π.
 """
 
-from subsched.verifier.claims import Verdict, proves_nonnegative, verify
+from subsched.verifier.claims import Verdict, verify
 
-__all__ = ["Verdict", "proves_nonnegative", "verify"]
+__all__ = ["Verdict", "verify"]
