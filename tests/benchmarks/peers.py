@@ -1,43 +1,43 @@
 """What a user would otherwise write. Each returns its answer, for comparing with ours."""
 
 from fractions import Fraction
+from itertools import chain
+from operator import add
 
 import numpy as np
 
-from subsched.exact import common_denominator, scaled
+from subsched.exact import all_scaled, common_denominator, scaled
 from subsched.sweep import Timeline
 from subsched.sweep.network import PenaltyNetwork
 
 
 def network_of(instance):
-    times = (time for job in instance.jobs for time in (job.release, job.processing))
-    network = PenaltyNetwork(instance.ids, instance.penalty, common_denominator(times))
-    return network, [scaled(job.processing, network.scale) for job in instance.jobs]
+    scale = common_denominator(chain(instance.releases, instance.processings))
+    network = PenaltyNetwork(instance.ids, instance.penalty, scale)
+    return network, all_scaled(instance.processings, network.scale)
 
 
-def flow_per_date(instance):
-    """Every Z_r by OR-Tools: the graph is built once, and solved again for each date."""
-    from ortools.graph.python.max_flow import SimpleMaxFlow
+def incremental_flow(instance):
+    """Every Z_r by PyMaxflow, which goes back through the dates and keeps its search trees."""
+    import maxflow
 
     (network, processing), timeline = network_of(instance), Timeline.of(instance)
-    costs, count = network.costs, len(network.costs)
-    supplies = processing + [0] * (count - len(processing))
-    source, sink = count, count + 1
-    # Flow that goes straight from the source through a node to the sink is taken out.
-    arcs = [(source, v, max(supplies[v] - costs[v], 0)) for v in range(count)]
-    arcs += [(v, sink, max(costs[v] - supplies[v], 0)) for v in range(count)]
-    arcs += [(tail, head, ahead) for tail, head, ahead, _ in network.links]
-    arcs += [(head, tail, back) for tail, head, _, back in network.links if back]
-    flow = SimpleMaxFlow()
-    flow.add_arcs_with_capacity(*map(np.array, zip(*arcs, strict=True)))
-    direct, forced = sum(map(min, supplies, costs)), sum(arc[2] for arc in arcs) + 1
-    objectives = []
-    for date, wave in zip(timeline.dates[::-1], timeline.released[::-1], strict=True):
-        assert flow.solve(source, sink) == flow.OPTIMAL
-        objectives.append(date + Fraction(direct + flow.optimal_flow(), network.scale))
+    columns = [np.array(column, np.int64) for column in network.columns]
+    columns = [column[columns[0] != columns[1]] for column in columns]
+    costs = np.array(network.costs, np.int64)
+    supplies = np.zeros_like(costs)
+    supplies[: len(processing)] = processing
+    graph = maxflow.Graph[int](len(costs), len(columns[0]))
+    graph.add_grid_tedges(graph.add_grid_nodes(len(costs)), supplies, costs)
+    graph.add_edges(*columns)
+    forced = 1 + int(abs(costs).sum() + columns[2].sum() + columns[3].sum())
+    cuts = [graph.maxflow()]
+    for wave in timeline.released[:0:-1]:
         for job in wave:
-            flow.set_arc_capacity(job, forced)
-    return objectives[::-1]
+            graph.add_tedge(job, forced, 0)
+            graph.mark_node(job)
+        cuts.append(graph.maxflow(reuse_trees=True))
+    return list(map(add, timeline.dates, network.unscaled(cuts[::-1])))
 
 
 def integer_program(instance, seconds):
