@@ -1,5 +1,6 @@
 """The exceptions and the warning that subsched raises on purpose."""
 
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -86,6 +87,11 @@ class InvariantError(SubschedError):
 
 class InputWarning(UserWarning):
     """The input is valid, but may not say what its author meant."""
+
+
+def warn(message: str) -> None:
+    """Say that an input was accepted, but that its author should know how."""
+    warnings.warn(message, InputWarning, stacklevel=3)
 
 
 def invalid(place: str, cause: str) -> InvalidInstanceError:

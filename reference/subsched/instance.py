@@ -2,6 +2,8 @@
 
 import warnings
 from collections.abc import Iterable
+from operator import attrgetter
+from typing import ClassVar, cast
 
 from subsched.errors import InputWarning, InvariantError, invalid
 from subsched.exact import kind_of
@@ -15,7 +17,7 @@ from subsched.problem import Job, Problem
 from subsched.sweep import cheapest_set
 from subsched.text import plural, quote, show_number, show_set
 
-__all__ = ["TOO_MANY_JOBS", "Instance"]
+__all__ = ["TOO_MANY_JOBS", "Instance", "UnsignedInstance"]
 
 TOO_MANY_JOBS = f"past the limit of {MAX_JOBS:,} jobs"
 
@@ -35,6 +37,7 @@ class Instance(Problem):
     name: str | None
     # Whether the file that this was read from has decimals. Only summaries and pages look at it.
     decimals: bool = False
+    _checks_sign: ClassVar[bool] = True
 
     def __init__(self, jobs: Iterable[Job], penalty: PenaltyLike, name: str | None = None) -> None:
         faults = Faults()
@@ -45,11 +48,11 @@ class Instance(Problem):
         super().__init__(*read)
         object.__setattr__(self, "name", name)
         unnamed = _check_names(self)
-        times = (time for job in self.jobs for time in (job.release, job.processing))
-        check_denominator([times, self.penalty.numbers()], "")
+        times = (map(attrgetter(time), self.jobs) for time in ("release", "processing"))
+        check_denominator([*times, self.penalty.numbers()], "")
         if self.penalty.opaque:
             _check_function(self)
-        if not self.penalty.plainly_nonnegative:
+        if self._checks_sign and not self.penalty.plainly_nonnegative:
             _check_nonnegative(self)
         if unnamed:
             warnings.warn(
@@ -60,10 +63,18 @@ class Instance(Problem):
             )
 
 
+class UnsignedInstance(Instance):
+    """An instance with every check but π ≥ 0, which can take a minimisation."""
+
+    _checks_sign = False
+
+
 def _read_jobs(jobs: object, faults: Faults) -> tuple[Job, ...]:
     items = faults.items(jobs, "jobs")
     if len(items) > MAX_JOBS:
         raise invalid("jobs", TOO_MANY_JOBS)
+    if set(map(type, items)) == {Job} and len(set(map(attrgetter("id"), items))) == len(items):
+        return cast(tuple[Job, ...], tuple(items))
     first: dict[str, int] = {}
     read = []
     for index, job in enumerate(items):

@@ -1,9 +1,10 @@
+import csv
 import io
 from fractions import Fraction
 
 import pytest
 
-from subsched import InputWarning, InvalidInstanceError, load, loads
+from subsched import InputWarning, InvalidInstanceError, load, loads, solve
 from tests.samples import modular
 
 CLEAN = "id,release,processing,penalty\ncafé,0,1.5,4\nb,2,3,0.25\n"
@@ -30,6 +31,11 @@ FORMS = {
     "case and order": "Penalty,PROCESSING,Id,Release\n4,1.5,café,0\n0.25,3,b,2\n",
     "short synonyms": CLEAN.replace(HEADER, "job,r,p,w\n"),
     "long synonyms": CLEAN.replace(HEADER, "Job ID,Release date (h),processing_time,Weight\n"),
+    "spaces as the delimiter": CLEAN.replace(",", "   "),
+    "a Markdown fence": f"```csv\n{CLEAN}```\n",
+    "a Markdown table": "|id|r|p|w|\n|---|--:|---|:-:|\n| café | 0 | 1.5 | 4 |\n|b|2|3|0.25|\n",
+    "full-width digits": CLEAN.translate(str.maketrans("012345.", "０１２３４５．")),
+    "full-width commas": CLEAN.replace(",", "，"),
     "fractions and exponents": CLEAN.replace("1.5", "3/2").replace("0.25", "2.5E-01"),
 }
 
@@ -40,13 +46,51 @@ def test_each_way_of_saving_gives_the_same_instance(form):
 
 
 @pytest.mark.parametrize(
-    ("encoding", "name"), [("cp1252", "café"), ("cp1251", "заказ клиента"), ("cp932", "注文の品物")]
+    ("encoding", "name"),
+    [
+        *(("cp1252", name) for name in ("café", "Hääyö", "ÄÄNI", "Jäätelö", "Größe", "ação")),
+        ("cp1251", "заказ клиента"),
+        ("cp932", "注文の品物"),
+    ],
 )
 def test_a_legacy_code_page_is_read_with_a_warning_unless_it_is_named(encoding, name):
     data = CLEAN.replace("café", name).encode(encoding)
     with pytest.warns(InputWarning, match="--encoding"):
         assert loads(data).ids == (name, "b")
     assert loads(data, encoding=encoding).ids == (name, "b")
+
+
+@pytest.mark.parametrize("start", [b"", b"\xef\xbb\xbf"])
+def test_a_stray_byte_leaves_the_rest_of_a_utf8_file_alone(start):
+    with pytest.warns(InputWarning, match='UTF-8 but for 1 byte, from line 4 on.*"Ann’s"'):
+        assert loads(start + CLEAN.encode() + b"Ann\x92s,0,1,1").ids == ("café", "b", "Ann’s")
+
+
+def test_a_long_cell_in_an_ignored_column_is_passed_over():
+    limit = csv.field_size_limit()
+    with pytest.warns(InputWarning, match="ignored"):
+        assert loads(f"id,r,p,w,note\na,0,3,5,{'x' * 300_000}") == modular(a=(0, 3, 5))
+    assert csv.field_size_limit() == limit
+
+
+def test_words_around_a_fence_are_left_out_and_rows_keep_their_numbers():
+    with pytest.warns(InputWarning, match="only the text inside"):
+        assert loads(f"Here it is:\n```\n{CLEAN}```\nEnjoy!") == EXPECTED
+    with pytest.raises(InvalidInstanceError, match="row 3"):
+        loads(f"```\n{HEADER}a,x,1,1\n```")
+
+
+def test_a_fence_inside_a_cell_is_only_text():
+    with pytest.warns(InputWarning, match="ignored"):
+        assert loads('id,r,p,w,note\na,0,3,5,"see\n```\ncode\n```\n"') == modular(a=(0, 3, 5))
+
+
+@pytest.mark.parametrize("delimiter", ",\t| ")
+def test_points_that_could_all_group_thousands_draw_a_warning(delimiter):
+    text = "id r p w\na 0 900 3.000\nb 10 800 1.200\n".replace(" ", delimiter)
+    with pytest.warns(InputWarning, match='"3.000" could be .* 3000.*--decimal'):
+        assert loads(text) == modular(a=(0, 900, 3), b=(10, 800, "1.2"))
+    assert solve(loads(text, decimal="comma")).objective == 1710
 
 
 def test_extra_columns_are_ignored_with_a_note():
@@ -63,7 +107,9 @@ def test_extra_columns_are_ignored_with_a_note():
         ('a,0,"1,234","0,5"', {}, "1.234"),
         ('a,0,"1,234,567",1', {}, 1234567),
         ("a,0,1 234.5,1", {}, "1234.5"),
-        ("a,0,1.234,1", {}, "1.234"),
+        ("a,0,1.234,0.5", {}, "1.234"),
+        ("a,0,1.234,1", {"decimal": "point"}, "1.234"),
+        ("a,0,1.234,1", {"decimal": "comma"}, 1234),
     ],
 )
 def test_grouped_digits_are_read_once_something_settles_them(rows, options, value):

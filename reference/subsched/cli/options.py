@@ -1,17 +1,20 @@
 """The arguments and options that several subcommands share."""
 
 import sys
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields
 from functools import wraps
 from pathlib import Path
 from typing import Any
 
 import click
 
-import subsched as api
-from subsched.cli.output import check_target
+from subsched.cli.output import OUTPUT_FILE, check_target
+from subsched.files.loading import load_as
+from subsched.files.names import COLUMNS, FIELDS, fold
 from subsched.files.source import Source
+from subsched.instance import Instance
+from subsched.text import quote
 
 __all__ = ["JSON", "TO_FILE", "Input", "ends_in", "output_option", "reads_instance", "source_of"]
 
@@ -24,13 +27,23 @@ class Input:
     penalty: str | None
     encoding: str | None
     decimal: str | None
+    columns: Mapping[str, str]
 
-    def load(self, output: Path | None = None, other: str | None = None) -> api.Instance:
+    def load(
+        self, output: Path | None = None, other: str | None = None, kind: type[Instance] = Instance
+    ) -> Instance:
         if [self.file, self.penalty, other].count("-") > 1:
             raise click.UsageError("only one file can be standard input")
         check_target(output, self.file, self.penalty)
         penalty = None if self.penalty is None else source_of(self.penalty)
-        return api.load(source_of(self.file), penalty, encoding=self.encoding, decimal=self.decimal)
+        return load_as(
+            kind,
+            source_of(self.file),
+            penalty,
+            encoding=self.encoding,
+            decimal=self.decimal,
+            columns=self.columns,
+        )
 
 
 def source_of(name: str) -> Source:
@@ -48,19 +61,41 @@ def reads_instance(metavar: str = "FILE") -> Callable[[Callable[..., Any]], Call
         @click.option(
             "--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark of a CSV."
         )
+        @click.option(
+            "--column",
+            "columns",
+            metavar="FIELD=HEADER",
+            multiple=True,
+            callback=lambda _context, _option, pairs: _columns(pairs),
+            help=f"The column of a CSV that holds a field: {', '.join(FIELDS)}. May be repeated.",
+        )
         @wraps(command)
-        def gathered(file: str, penalty: str, encoding: str, decimal: str, **rest: Any) -> Any:
-            return command(Input(file, penalty, encoding, decimal), **rest)
+        def gathered(**given: Any) -> Any:
+            source = Input(*(given.pop(field.name) for field in fields(Input)))
+            return command(source, **given)
 
         return gathered
 
     return decorate
 
 
+def _columns(pairs: tuple[str, ...]) -> dict[str, str]:
+    columns: dict[str, str] = {}
+    for pair in pairs:
+        name, _, header = pair.partition("=")
+        field = COLUMNS.get(fold(name))
+        if not field or not header.strip():
+            raise click.BadParameter(
+                f"{quote(pair)} is not FIELD=HEADER, where FIELD is one of {', '.join(FIELDS)}"
+            )
+        if columns.setdefault(field, header) != header:
+            raise click.BadParameter(f"{field} is given two columns")
+    return columns
+
+
 def output_option(text: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
     """Return the option -o, with this help."""
-    kind = click.Path(dir_okay=False, allow_dash=True, path_type=Path)
-    return click.option("-o", "--output", type=kind, metavar="OUT", help=text)
+    return click.option("-o", "--output", type=OUTPUT_FILE, metavar="OUT", help=text)
 
 
 def ends_in(output: Path | None, *suffixes: str) -> bool:

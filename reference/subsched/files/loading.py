@@ -1,25 +1,38 @@
 """`load`, `loads` and `load_solution`."""
 
+import json
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache
 
-from subsched.errors import Fault, InputError, InvalidInstanceError, InvalidSolutionError
+from subsched.errors import Fault, InputError, InvalidInstanceError, InvalidSolutionError, warn
 from subsched.files.document import Walk, parse_json
+from subsched.files.encoding import decode
+from subsched.files.fence import unfenced
+from subsched.files.header import Wanted
 from subsched.files.instance_json import read_instance_json
 from subsched.files.jobs_csv import read_jobs_csv
 from subsched.files.penalty_json import read_penalty
 from subsched.files.solution_reader import read_solution_json
-from subsched.files.source import Source, check_size, decode, name_of, read_source
+from subsched.files.source import Source, check_size, name_of, read_source
+from subsched.files.units import check_key_units
 from subsched.instance import Instance
 from subsched.limits import MAX_FILE_BYTES
 from subsched.penalties import Penalty, Sum
 from subsched.problem import Job
-from subsched.solution import Optimum, Solution
+from subsched.solution import Result
 
-__all__ = ["load", "load_solution", "loads"]
+__all__ = ["load", "load_as", "load_solution", "loads"]
 
 _MARKS = {None: None, "point": ".", "comma": ","}
+_JSON_STRING = re.compile(
+    r'(?i:"type")\s*:\s*"\w*"|("(?:[^"\\]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*+")'
+)
+_JSON_DECIMAL = re.compile(
+    r':(?<!"id":)(?<!"from":)(?<!"to":)(?<!"name":)\s*+"?[+-]?[0-9]*+\.[0-9]*[1-9]'
+)
 
 
 def load(
@@ -28,21 +41,40 @@ def load(
     *,
     encoding: str | None = None,
     decimal: str | None = None,
+    columns: Mapping[str, str] | None = None,
 ) -> Instance:
     """Read an instance from a path or an open file: JSON, or jobs as CSV or TSV.
 
     `penalty` is a second file with a JSON penalty, which adds to any in the first. `encoding` and
-    `decimal` (`point` or `comma`) settle what the first file leaves open. Raises
-    `InvalidInstanceError`, which lists the faults.
+    `decimal` (`point` or `comma`) settle what the first file leaves open. `columns` maps `id`,
+    `release`, `processing` or `penalty` to a table's header. Raises `InvalidInstanceError`, which
+    lists the faults.
     """
+    return load_as(Instance, source, penalty, encoding=encoding, decimal=decimal, columns=columns)
+
+
+def load_as(
+    kind: type[Instance],
+    source: Source,
+    penalty: Source | None = None,
+    *,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    columns: Mapping[str, str] | None = None,
+) -> Instance:
+    """Do as `load` does, with the checks of this kind of instance."""
     name = name_of(source)
     with _named(name, InvalidInstanceError):
-        text = decode(read_source(source), encoding)
-    return _instance(text, name, penalty, decimal)
+        text = _text(read_source(source), encoding)
+    return _instance(kind, text, name, penalty, decimal, columns)
 
 
 def loads(
-    data: str | bytes, *, encoding: str | None = None, decimal: str | None = None
+    data: str | bytes,
+    *,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    columns: Mapping[str, str] | None = None,
 ) -> Instance:
     r"""Read an instance from text or bytes, as `load` does from a file.
 
@@ -50,31 +82,54 @@ def loads(
     (Job(id='a', release=Fraction(0, 1), processing=Fraction(3, 2)),)
     """
     check_size(len(data))
-    return _instance(decode(data, encoding), "", None, decimal)
+    return _instance(Instance, _text(data, encoding), "", None, decimal, columns)
 
 
-def load_solution(source: Source, *, max_bytes: int = MAX_FILE_BYTES) -> Solution | Optimum:
-    """Read what `solve --json` or `optimum --json` wrote, from a path or an open file.
+def load_solution(source: Source, *, max_bytes: int = MAX_FILE_BYTES) -> Result:
+    """Read what `solve`, `plan` or `optimum` wrote as JSON, from a path or an open file.
 
     Raises `InvalidSolutionError` if it cannot be read. Only `verify` says whether it is right.
     """
     with _named(name_of(source), InvalidSolutionError):
-        return read_solution_json(decode(read_source(source, max_bytes)))
+        return read_solution_json(_text(read_source(source, max_bytes)))
 
 
-def _instance(text: str, name: str, penalty: Source | None, decimal: str | None) -> Instance:
+def _text(data: bytes | str, encoding: str | None = None) -> str:
+    return unfenced(decode(data, encoding))
+
+
+def _instance(
+    kind: type[Instance],
+    text: str,
+    name: str,
+    penalty: Source | None,
+    decimal: str | None,
+    columns: Mapping[str, str] | None,
+) -> Instance:
     if decimal not in _MARKS:
         raise ValueError(f"decimal must be point or comma, not {decimal!r}")
+    wanted = Wanted(dict(columns or {}), penalty=penalty is None)
+    extra, extra_name = "", "" if penalty is None else name_of(penalty)
+    if penalty is not None:
+        with _named(extra_name, InvalidInstanceError):
+            extra = _text(read_source(penalty))
     with _named(name, InvalidInstanceError):
         if _is_json(text, name):
-            draft = read_instance_json(text, needs_penalty=penalty is None)
+            draft = read_instance_json(text, needs_penalty=wanted.penalty)
+            decimals = bool(_JSON_DECIMAL.search(text))
+            check_key_units(text)
+            if wanted.named:
+                warn("--column applies only to a table, and this file is JSON")
         else:
-            draft = read_jobs_csv(text, _MARKS[decimal], needs_penalty=penalty is None)
+            draft, decimals = read_jobs_csv(text, _MARKS[decimal], wanted, _mentions(extra))
     terms = [] if draft.penalty is None else [draft.penalty]
     if penalty is not None:
-        terms.append(_penalty(penalty, draft.jobs))
+        with _named(extra_name, InvalidInstanceError):
+            terms.append(_penalty(extra, draft.jobs))
     with _named(name, InvalidInstanceError):
-        return Instance(draft.jobs, terms[0] if len(terms) == 1 else Sum(terms), draft.name)
+        instance = kind(draft.jobs, terms[0] if len(terms) == 1 else Sum(terms), draft.name)
+    instance.decimals = decimals or bool(_JSON_DECIMAL.search(extra))
+    return instance
 
 
 def _is_json(text: str, name: str) -> bool:
@@ -83,13 +138,22 @@ def _is_json(text: str, name: str) -> bool:
     return start == "{" or suffix == ".json" or (start == "[" and suffix not in (".csv", ".tsv"))
 
 
-def _penalty(source: Source, jobs: list[Job]) -> Penalty:
-    with _named(name_of(source), InvalidInstanceError):
-        walk = Walk()
-        document = parse_json(decode(read_source(source)))
-        penalty = read_penalty(document, (), dict.fromkeys(job.id for job in jobs), walk)
-        walk.raise_any()
-        return penalty
+def _mentions(penalty: str) -> Callable[[str], bool]:
+    """Return a test of whether the text of a penalty names a job. A type's name does not count."""
+
+    @cache
+    def strings() -> set[str]:
+        found = set(_JSON_STRING.findall(penalty)) - {""}
+        return {json.loads(string, strict=False) for string in found}
+
+    return lambda job: job in strings()
+
+
+def _penalty(text: str, jobs: list[Job]) -> Penalty:
+    walk = Walk()
+    penalty = read_penalty(parse_json(text), (), dict.fromkeys(job.id for job in jobs), walk)
+    walk.raise_any()
+    return penalty
 
 
 @contextmanager

@@ -1,123 +1,103 @@
-"""Find the table in a CSV or TSV file: its delimiter, its header and its rows."""
+"""Find the table in a text file: its delimiter, its header and its rows."""
 
-import csv
-import io
 import re
-import warnings
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import chain, islice
-from typing import TypeAlias
+from itertools import dropwhile
 
-from subsched.errors import InputWarning, InvalidInstanceError, invalid
-from subsched.faults import did_you_mean
-from subsched.files.names import JOB_FIELDS, PENALTY_COLUMN, fold
-from subsched.text import quote
+from subsched.errors import InvalidInstanceError, invalid
+from subsched.files.header import Header, Wanted
+from subsched.files.rows import SPACES, Row, split_rows
+from subsched.files.spaced_header import aligned
 
-__all__ = ["Row", "Sheet", "open_sheet"]
+__all__ = ["Sheet", "has_header", "open_sheet"]
 
-# A row's line in the file, and its cells without the space around them.
-Row: TypeAlias = tuple[int, list[str]]
-
-_COLUMNS = JOB_FIELDS | PENALTY_COLUMN
-_REQUIRED = ("id", "release", "processing")
-_HEADER_WITHIN = 50
-_END = "\0end"
+_DELIMITERS = (*",;\t|，；", SPACES)
+_HEADER_WITHIN = 200
+_DECLARED = re.compile(r'[\r\n]*"?sep=([^\r\n"])"?[,;\t]*(?:\r|\n|$)', re.IGNORECASE)
+_NUMBER = re.compile(r"[+-]?[.,]?(?:\d[\d.,/eE+-]{0,50})?\d")
+_RULE = re.compile(r"[\s:+|]*[-=─][-=─\s:+|]*")
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """The header's cells, the column of each field that it names, and the rows below it."""
+    """A header, and the delimiter that splits it. `fits` if there are numbers under it."""
 
+    text: str
     delimiter: str
-    header: list[str]
-    columns: dict[str, int]
-    rows: Iterator[Row]
+    header: Header
+    fits: bool
+
+    def rows(self) -> Iterator[Row]:
+        """Yield the rows below the header, and below any line that is drawn under it."""
+        rows = split_rows(self.text, self.delimiter)
+        return dropwhile(lambda row: row[0] <= self.header.line or _is_rule(row[1]), rows)
 
 
-def open_sheet(text: str) -> Sheet:
-    """Take the first row, under any usual delimiter, that names the required columns."""
-    declared = re.match(r'"?sep=([^\r\n"])"?[,;\t]*(?:\r|\n|$)', text, re.IGNORECASE)
-    nearest: tuple[int, Row] = 0, (1, [])
-    for delimiter in [declared.group(1)] if declared else ",;\t|":
-        rows = _rows(text, delimiter)
-        for line, cells in _first(rows):
-            found = len({_COLUMNS.get(fold(cell)) for cell in cells} & set(_REQUIRED))
-            if found == len(_REQUIRED):
-                return Sheet(delimiter, cells, _columns(line, cells), rows)
-            if found > nearest[0]:
-                nearest = found, (line, cells)
-    if not nearest[0]:
-        cause = "no header row" if text.strip() else "the file is empty"
-        raise invalid("", f"{cause}; expected JSON, or CSV with the columns {', '.join(_REQUIRED)}")
-    line, cells = nearest[1]
-    missing = [name for name in _REQUIRED if name not in map(_COLUMNS.get, map(fold, cells))]
-    hints = [
-        f"; {quote(cell)} is not a known name{hint}"
-        for cell in cells[:_HEADER_WITHIN]
-        if fold(cell) not in _COLUMNS and (hint := did_you_mean(cell, missing))
-    ]
-    raise invalid(f"row {line}", f"the header has no column {' or '.join(missing)}{''.join(hints)}")
+def open_sheet(text: str, wanted: Wanted) -> Sheet:
+    """Take the first plain header under a delimiter, or else the row that is most like one."""
+    sheets = []
+    for sheet in _candidates(text, wanted):
+        if sheet.header.plain and sheet.delimiter != SPACES:
+            return sheet
+        sheets.append(sheet)
+    best = max(sheets, key=_likeness, default=None)
+    if best and (len(best.header.found) > 1 or _numbers(best.header.cells) < 2):
+        return best
+    if not best:
+        list(split_rows(text, ","))  # says why, if no row could be read
+    cause = "no header row" if best else "the file is empty"
+    raise invalid("", f"{cause}; expected JSON, or CSV with the columns id, release, processing")
 
 
-def _first(rows: Iterator[Row]) -> Iterator[Row]:
-    """Yield the rows that could be a header; a wrong delimiter may make later ones unreadable."""
+def has_header(text: str) -> bool:
+    """Whether a text has the header of a table of jobs, with a delimiter other than spaces."""
+    sheets = (sheet for sheet in _candidates(text, Wanted()) if sheet.delimiter != SPACES)
+    return any(sheet.header.plain or (sheet.fits and not sheet.header.missing) for sheet in sheets)
+
+
+def _likeness(sheet: Sheet) -> tuple[object, ...]:
+    header = sheet.header
+    named = len(header.found)
+    # Prose has the fields' words too, but with other words between and no numbers under them.
+    return (
+        named > 1,
+        sheet.fits and _numbers(header.cells) < 2,
+        not header.missing,
+        named,
+        not named and _numbers(header.cells) >= 2,
+        -len(header.cells) if named else len(header.cells),
+    )
+
+
+def _candidates(text: str, wanted: Wanted) -> Iterator[Sheet]:
+    declared = _DECLARED.match(text)
+    for delimiter in [declared.group(1)] if declared else _DELIMITERS:
+        rows = _first_rows(text, delimiter)
+        for index, (line, cells) in enumerate(rows):
+            below = [row for _, row in rows[index + 1 : index + 4]]
+            fits = bool(below) and _numbers(below[0]) >= 2
+            if delimiter == SPACES and fits and _numbers(cells) < 2:
+                cells = aligned(cells, below, wanted)
+            yield Sheet(text, delimiter, Header(line, cells, wanted), fits)
+
+
+def _first_rows(text: str, delimiter: str) -> list[Row]:
+    """List the rows that could be a header; a wrong delimiter may make later ones unreadable."""
+    rows: list[Row] = []
     with suppress(InvalidInstanceError):
-        for _ in range(_HEADER_WITHIN):
-            if (row := next(rows, None)) is not None:
-                yield row
+        for _, (line, cells) in zip(
+            range(_HEADER_WITHIN), split_rows(text, delimiter), strict=False
+        ):
+            if not _is_rule(cells):
+                rows.append((line, [cell.strip() for cell in cells]))
+    return rows
 
 
-def _rows(text: str, delimiter: str) -> Iterator[Row]:
-    """Yield the rows that are not empty."""
-    lines = chain(io.StringIO(text, newline=None), [_END])
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ")
-    line = 1
-    try:
-        for cells in reader:
-            if cells == [_END]:
-                return
-            if cells and cells[-1].endswith(_END):
-                break
-            if reader.line_num > line and _swallows_a_row(cells, delimiter):
-                break
-            cells = [cell.strip() for cell in cells]
-            if any(cells):
-                yield line, cells
-            line = reader.line_num + 1
-    except csv.Error as error:
-        raise invalid(f"row {line}", f"not valid CSV: {error}") from None
-    raise invalid(f"row {line}", 'a quote (") opens in this row and runs on into the next ones')
+def _numbers(cells: list[str]) -> int:
+    return sum(1 for cell in cells if _NUMBER.fullmatch(cell))
 
 
-def _swallows_a_row(cells: list[str], delimiter: str) -> bool:
-    """Whether a cell of several lines holds what looks like the start of another job."""
-    job = re.compile(rf"^[^\n]*?(?:{re.escape(delimiter)} ?[0-9][0-9./]*){{2}}", re.MULTILINE)
-    return any(job.search(cell.partition("\n")[2]) for cell in cells)
-
-
-def _columns(line: int, header: list[str]) -> dict[str, int]:
-    """Match fields to columns. A field's own name wins over its synonyms."""
-    columns = {}
-    names = [fold(cell) for cell in header]
-    for field in (*_REQUIRED, "penalty"):
-        found = [index for index, name in enumerate(names) if name == field]
-        found = found or [index for index, name in enumerate(names) if _COLUMNS.get(name) == field]
-        if len(found) > 1:
-            rivals = " and ".join(quote(header[index]) for index in found[:2])
-            cause = f"the columns {rivals} could both be {field}; rename or remove one"
-            raise invalid(f"row {line}", cause)
-        if found:
-            columns[field] = found[0]
-    ignored = [cell for index, cell in enumerate(header) if cell and index not in columns.values()]
-    if ignored:
-        notes = [quote(cell) + _near_penalty(cell, columns) for cell in islice(ignored, 10)]
-        more = f" and {len(ignored) - len(notes):,} more" if ignored[len(notes) :] else ""
-        warnings.warn(f"ignored columns: {', '.join(notes)}{more}", InputWarning, stacklevel=2)
-    return columns
-
-
-def _near_penalty(cell: str, columns: dict[str, int]) -> str:
-    hint = "" if "penalty" in columns else did_you_mean(cell, ["penalty"])
-    return hint and f" ({hint.removeprefix('; ')})"
+def _is_rule(cells: list[str]) -> bool:
+    return _RULE.fullmatch("".join(cells)) is not None
