@@ -8,7 +8,7 @@ import click
 from subsched.cli.options import Input, ends_in, output_option, reads_instance
 from subsched.cli.output import emit, progress_bar
 from subsched.cli.running import needing_extra, number
-from subsched.text import show_number
+from subsched.text import number_style
 from subsched.views.story import story_text, tell
 
 __all__ = ["explain"]
@@ -35,7 +35,8 @@ def explain(source: Input, dates: tuple[Fraction, ...], output: Path | None) -> 
     with progress_bar() as progress:
         instance = source.load(output)
         if unknown := set(dates) - {0, *instance.release.values()}:
-            raise click.UsageError(f"--date {show_number(min(unknown))} is not 0 or a release date")
+            date = number_style(instance.decimals)(min(unknown))
+            raise click.UsageError(f"--date {date} is not 0 or a release date")
         story = tell(instance, sorted(set(dates)), progress)
         progress("Writing", 0, 1)
         text = render(story)

@@ -9,6 +9,7 @@ from subsched.cli.options import JSON, TO_FILE, Input, ends_in, reads_instance
 from subsched.cli.output import emit, progress_bar
 from subsched.minimisers import MINIMISERS
 from subsched.solver import METHODS
+from subsched.text import number_style
 from subsched.views.summary import solution_summary
 
 __all__ = ["solve"]
@@ -44,5 +45,6 @@ def solve(
         solution = api.solve(instance, method, trace=trace, minimiser=minimiser, progress=progress)
         progress("Writing", 0, 1)
         as_json = as_json or ends_in(output, ".json")
-        text = api.dumps(solution) if as_json else solution_summary(solution)
+        show = number_style(instance.decimals)
+        text = api.dumps(solution) if as_json else solution_summary(solution, show)
     emit(text, output)

@@ -2,7 +2,7 @@
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from subsched.text import plural, printable, show_number
+from subsched.text import number_style, plural, printable
 from subsched.views.charts import LABELLED_JOBS, alpha_chart, dates_chart, gantt_chart
 from subsched.views.story import Story
 
@@ -17,17 +17,18 @@ def render(template: str, **values: object) -> str:
         undefined=StrictUndefined,
         trim_blocks=True,
     )
-    environment.filters["number"] = show_number
     return environment.get_template(template).render(values)
 
 
 def story_page(story: Story) -> str:
     """Render the story."""
-    best = show_number(story.solution.r)
+    show = number_style(story.instance.decimals)
+    best = show(story.solution.r)
     dates = [chapter.date for chapter in story.chapters]
     return render(
         "page.html",
         story=story,
+        show=show,
         solution=story.solution,
         title=printable(story.instance.name or plural(len(story.instance.jobs), "job")),
         shown=best if best in dates else next(iter(dates), None),

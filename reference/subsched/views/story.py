@@ -14,7 +14,7 @@ from subsched.paper.process import process_a
 from subsched.progress import Progress
 from subsched.solution import Solution
 from subsched.solver import solve
-from subsched.text import plural, printable, show_number, show_set
+from subsched.text import ShowNumber, number_style, plural, printable, show_set
 from subsched.views.summary import columns
 
 __all__ = ["Chapter", "Step", "Story", "story_text", "tell"]
@@ -60,7 +60,7 @@ class Story:
 
 def tell(instance: Instance, dates: Sequence[Fraction], progress: Progress) -> Story:
     """Solve, and run the process at the given dates: by default all, or none if there are many."""
-    solution = solve(instance, progress=progress)
+    solution, show = solve(instance, progress=progress), number_style(instance.decimals)
     if not dates and len(instance.jobs) <= TOLD_JOBS:
         dates = [run.r for run in solution.runs]
     minimise = MINIMISERS["wolfe"]
@@ -68,30 +68,30 @@ def tell(instance: Instance, dates: Sequence[Fraction], progress: Progress) -> S
     for r in dates:
         progress("Process A(r)", len(chapters), len(dates))
         run = watch(instance, r, process_a(instance, r, minimise), certified(minimise))
-        chapters.append(_chapter(instance, run))
+        chapters.append(_chapter(instance, run, show))
     left_out = ""
     if untold := len(solution.runs) - len(chapters):
         left_out = f"The events of {plural(untold, 'date')} are left out. --date R tells one; "
         left_out += f"without it, all are told up to {TOLD_JOBS} jobs."
-    checks = _checks(instance, solution)
-    return Story(instance, solution, _answer(solution), tuple(chapters), checks, left_out)
+    checks = _checks(instance, solution, show)
+    return Story(instance, solution, _answer(solution, show), tuple(chapters), checks, left_out)
 
 
-def _answer(solution: Solution) -> str:
+def _answer(solution: Solution, show: ShowNumber) -> str:
     return (
-        f"The best date is r = {show_number(solution.r)}, with Z = "
-        f"{show_number(solution.objective)}. It accepts {plural(len(solution.accepted), 'job')} "
+        f"The best date is r = {show(solution.r)}, with Z = "
+        f"{show(solution.objective)}. It accepts {plural(len(solution.accepted), 'job')} "
         f"and rejects {show_set(solution.rejected)}. Compacted, that costs "
-        f"{show_number(solution.compacted.objective)}."
+        f"{show(solution.compacted.objective)}."
     )
 
 
-def _chapter(instance: Instance, run: Run) -> Chapter:
+def _chapter(instance: Instance, run: Run, show: ShowNumber) -> Chapter:
     end, state, pi = run.end, run.end.state, instance.penalty
-    r, floor = show_number(state.r), show_number(pi(state.forced))
-    work, paid = show_number(instance.work(end.accepted)), show_number(pi(state.rejected))
-    dual = show_number(sum(state.alpha[job] for job in state.rejected))
-    alpha = ", ".join(f"{printable(job)}: {show_number(a)}" for job, a in state.alpha.items())
+    r, floor = show(state.r), show(pi(state.forced))
+    work, paid = show(instance.work(end.accepted)), show(pi(state.rejected))
+    dual = show(sum(state.alpha[job] for job in state.rejected))
+    alpha = ", ".join(f"{printable(job)}: {show(a)}" for job, a in state.alpha.items())
     events = [event for event in run.events if isinstance(event, SetTight | JobPaid)]
     return Chapter(
         run,
@@ -100,11 +100,11 @@ def _chapter(instance: Instance, run: Run) -> Chapter:
             f"B(r) = {show_set(late_jobs(instance, state.r))}",
             f"B_r = {show_set(state.forced)}, with π(B_r) = {floor}",
         ),
-        steps=tuple(_step(instance, event) for event in events),
+        steps=tuple(_step(instance, event, show) for event in events),
         closing=(
             f"α = ({alpha})",
             f"R_r = {show_set(state.rejected)}",
-            f"Z_r = r + p(A_r) + π(R_r) = {r} + {work} + {paid} = {show_number(end.objective)}",
+            f"Z_r = r + p(A_r) + π(R_r) = {r} + {work} + {paid} = {show(end.objective)}",
         ),
         checks=(
             "(3), and (4) for every set, after each event",
@@ -115,21 +115,21 @@ def _chapter(instance: Instance, run: Run) -> Chapter:
     )
 
 
-def _step(instance: Instance, event: SetTight | JobPaid) -> Step:
-    state, t = event.state, show_number(event.state.t)
+def _step(instance: Instance, event: SetTight | JobPaid, show: ShowNumber) -> Step:
+    state, t = event.state, show(event.state.t)
     if isinstance(event, JobPaid):
         return Step(t, "Case 2", f"freezes {printable(event.job)}", f"t = p_j = {t}")
     # Case 1 goes first at any time, so the jobs that it freezes are those outside B_r with α = t.
     members = event.tight_set - state.forced
     rising = sum(state.alpha[job] == state.t for job in members)
-    frozen = show_number(sum(state.alpha[job] for job in members) - rising * state.t)
-    floor, whole = (show_number(instance.penalty(jobs)) for jobs in (state.forced, event.tight_set))
+    frozen = show(sum(state.alpha[job] for job in members) - rising * state.t)
+    floor, whole = (show(instance.penalty(jobs)) for jobs in (state.forced, event.tight_set))
     equation = f"|S∖F|·t + α(S∩F) + π(B_r) = {rising}·{t} + {frozen} + {floor} = {whole} = π(S∪B_r)"
     return Step(t, "Case 1", f"rejects S = {show_set(event.tight_set)}", equation)
 
 
-def _checks(instance: Instance, solution: Solution) -> tuple[str, ...]:
-    z, bound = show_number(solution.objective), show_number(solution.lower_bound)
+def _checks(instance: Instance, solution: Solution, show: ShowNumber) -> tuple[str, ...]:
+    z, bound = show(solution.objective), show(solution.lower_bound)
     checks = [f"Theorem 1: Z ≤ 2·LB, or {z} ≤ 2·{bound}, where LB ≤ Z*"]
     if released_together(instance):
         checks.append(f"Theorem 2: Z = LB = {z}, as the release dates are equal")
@@ -148,8 +148,8 @@ def story_text(story: Story) -> str:
             lines += [f"  t = {step.time}: {step.case} {step.jobs}", f"      {step.equation}"]
         lines += [f"  {line}" for line in chapter.closing]
         lines += [*(f"  checked: {check}" for check in chapter.checks), ""]
-    runs = story.solution.runs
-    rows = [(show_number(run.r), show_number(run.objective)) for run in runs[:_MOST_DATES]]
+    runs, show = story.solution.runs, number_style(story.instance.decimals)
+    rows = [(show(run.r), show(run.objective)) for run in runs[:_MOST_DATES]]
     lines += columns([("r", "Z_r"), *rows])
     if runs[_MOST_DATES:]:
         lines.append(f"and {len(runs) - _MOST_DATES:,} more dates")

@@ -55,6 +55,7 @@ def solution_summary(solution: Solution, show: ShowNumber = show_number) -> str:
     else:
         low, high = show(solution.lower_bound), show(compacted.objective)
         lines.append(f"The optimum is between {low} and {high}; `subsched optimum` finds it.")
+        lines.append("`subsched plan` guarantees a ratio below 2 in polynomial time.")
     return "\n".join(lines) + "\n"
 
 
@@ -69,6 +70,8 @@ def optimum_summary(result: Optimum, show: ShowNumber = show_number) -> str:
         for slot in result.schedule[:MOST_ROWS]
     ]
     outcome = "Proven optimal." if result.optimal else "Stopped early: Z* is between the two."
+    if result.certificate:
+        outcome += " The certificate was verified."
     lines = [
         *columns(facts),
         "",
