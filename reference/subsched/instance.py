@@ -1,16 +1,17 @@
 """An instance that is known to meet the paper's assumptions."""
 
-import warnings
 from collections.abc import Iterable
 from operator import attrgetter
 from typing import ClassVar, cast
 
-from subsched.errors import InputWarning, InvariantError, invalid
+from subsched.errors import InvariantError, invalid, warn
 from subsched.exact import kind_of
 from subsched.faults import Faults, did_you_mean
 from subsched.invariants.diagnosis import find_violation
 from subsched.limits import MAX_JOBS
 from subsched.penalties.denominator import check_denominator
+from subsched.penalties.function import IDS_ARE_TEXT, check_steady, functions_in
+from subsched.penalties.rounding_errors import tiny_gap
 from subsched.penalties.submodularity import search_everywhere, search_sample
 from subsched.penalties.sums import PenaltyLike, as_penalty
 from subsched.problem import Job, Problem
@@ -55,12 +56,13 @@ class Instance(Problem):
         if self._checks_sign and not self.penalty.plainly_nonnegative:
             _check_nonnegative(self)
         if unnamed:
-            warnings.warn(
+            warn(
                 f"the penalty does not name {plural(len(unnamed), 'job')}, which can be rejected "
-                f"at no cost: {show_set(unnamed)}",
-                InputWarning,
-                stacklevel=2,
+                f"at no cost: {show_set(unnamed)}"
             )
+        if self.jobs and any(function.only_zeros for function in functions_in(self.penalty)):
+            hint = f"; {IDS_ARE_TEXT}" if any(map(str.isdigit, self.ids)) else ""
+            warn(f"the penalty function gave 0 for every set that was tried{hint}")
 
 
 class UnsignedInstance(Instance):
@@ -96,14 +98,18 @@ def _check_names(problem: Problem) -> frozenset[str]:
     for job in sorted(named - problem.everything):
         faults.add(f"no job has the id {quote(job)}{did_you_mean(job, problem.ids)}", "penalty")
     faults.raise_any()
-    return frozenset() if problem.penalty.opaque else problem.everything - named
+    if any(not function.named() for function in functions_in(problem.penalty)):
+        return frozenset()
+    return problem.everything - named
 
 
 def _check_function(problem: Problem) -> None:
     if empty := problem.penalty.value(frozenset()):
-        raise invalid("penalty", f"π({{}}) must be 0, not {show_number(empty)}")
+        raise invalid("penalty", f"π({{}}) must be 0, not {show_number(empty)}{tiny_gap(empty)}")
     search = search_sample if problem.submodularity == "sampled" else search_everywhere
-    if violation := search(problem.penalty.value, problem.ids):
+    violation = search(problem.penalty.value, problem.ids)
+    check_steady(problem.penalty)  # first, since changing answers also look like a violation
+    if violation:
         raise invalid("penalty", str(violation))
 
 
@@ -119,5 +125,6 @@ def _check_nonnegative(problem: Problem) -> None:
     # One job is a plainer witness than the cheapest set, if one will do.
     alone = (job for job in problem.ids if problem.penalty.gains([job], frozenset())[0] < 0)
     witness = next((frozenset({job}) for job in alone), cheapest)
-    value = show_number(problem.penalty(witness))
-    raise invalid("penalty", f"must not be negative, but π({show_set(witness)}) = {value}")
+    value = problem.penalty(witness)
+    cause = f"must not be negative, but π({show_set(witness)}) = {show_number(value)}"
+    raise invalid("penalty", cause + (tiny_gap(value) if problem.penalty.opaque else ""))

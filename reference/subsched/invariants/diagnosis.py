@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from itertools import chain, combinations, islice
 
 from subsched.errors import InvariantError
-from subsched.penalties import Function
+from subsched.penalties.function import check_steady, functions_in
 from subsched.penalties.submodularity import Violation, search_everywhere, search_pairs
 from subsched.problem import Problem
 
@@ -18,12 +18,16 @@ _MOST_PAIRS = 100_000
 
 @contextmanager
 def diagnosed(problem: Problem) -> Iterator[None]:
-    """Add to any `InvariantError` what can be said about the penalty function's part in it."""
+    """Add to any `InvariantError` what can be said about the penalty function's part in it.
+
+    Whether or not one is raised, refuse a function whose answers have changed.
+    """
     try:
         yield
     except InvariantError as error:
         if not problem.penalty.opaque:
             raise
+        check_steady(problem.penalty)
         witness = dict(error.witness)
         if violation := find_violation(problem, error):
             cause = f"The penalty function is {violation}"
@@ -37,6 +41,7 @@ def diagnosed(problem: Problem) -> Iterator[None]:
             )
         detail = f"{error.detail}. {cause}"
         raise InvariantError(error.claim, detail, error.date, witness) from error
+    check_steady(problem.penalty)
 
 
 def find_violation(problem: Problem, error: InvariantError) -> Violation | None:
@@ -45,10 +50,7 @@ def find_violation(problem: Problem, error: InvariantError) -> Violation | None:
         return search_everywhere(problem.penalty.value, problem.ids)
     suspects = [jobs for jobs in error.witness.values() if isinstance(jobs, frozenset)]
     recent = [
-        jobs
-        for term in problem.penalty.summands()
-        if isinstance(term, Function)
-        for jobs in term.recent_sets()[:_RECENT_SETS]
+        jobs for term in functions_in(problem.penalty) for jobs in term.recent_sets()[:_RECENT_SETS]
     ]
     pairs = chain(
         combinations(suspects + recent, 2),

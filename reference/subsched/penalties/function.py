@@ -1,24 +1,33 @@
 """A penalty that the user computes."""
 
+import numbers
 from collections import OrderedDict
 from collections.abc import Callable
+from functools import cache
+from typing import Any
 
 from subsched.errors import invalid
 from subsched.exact import Exact, NumberLike, to_exact
 from subsched.penalties.base import Penalty
-from subsched.text import printable, show_set
+from subsched.penalties.rounding_errors import USE_ROUNDED
+from subsched.text import printable, quote, show_number, show_set
 
-__all__ = ["Function"]
+__all__ = ["IDS_ARE_TEXT", "Function", "check_steady", "functions_in"]
+
+IDS_ARE_TEXT = 'it receives ids as text, so Job(0, ...) arrives as "0"'
 
 # The cache is bounded by the total size of its keys, since one key can hold every job.
 _CACHED_IDS = 1_000_000
+# The answers to calls 1, 2, 4, 8 and so on are kept, up to this many, to be asked for again.
+_KEPT_ANSWERS = 13
+_MEMOISED = type(cache(len))
 
 
 class Function(Penalty):
     """Any Python function of a frozenset of ids. `Instance` and `Sum` wrap one for you.
 
-    It must give the same exact number whenever it gets the same set: recent answers are cached.
-    `calls` counts the times that it ran.
+    It must give the same exact number whenever it gets the same set: recent answers are cached,
+    and a few are asked for again. `calls` counts the times that it ran. For floats, see `Rounded`.
 
     >>> Function(lambda rejected: min(len(rejected), 1) * 4)({"a", "b"})
     Fraction(4, 1)
@@ -29,6 +38,8 @@ class Function(Penalty):
         self.calls = 0
         self._cache: OrderedDict[frozenset[str], Exact] = OrderedDict()
         self._cached_ids = 0
+        self._kept: dict[frozenset[str], Exact] = {}
+        self._only_zeros = True
 
     def __repr__(self) -> str:
         return f"Function({self.function!r})"
@@ -37,7 +48,9 @@ class Function(Penalty):
         known = self._cache.get(jobs)
         if known is not None:
             return known
-        value = self._cache[jobs] = self._call(jobs)
+        value = self._cache[jobs] = self._call(self.function, jobs)
+        if len(self._kept) < _KEPT_ANSWERS and self.calls >> len(self._kept):
+            self._kept.setdefault(jobs, value)
         self._cached_ids += len(jobs)
         while self._cached_ids > _CACHED_IDS:
             self._cached_ids -= len(self._cache.popitem(last=False)[0])
@@ -51,14 +64,58 @@ class Function(Penalty):
     def opaque(self) -> bool:
         return True
 
-    def _call(self, jobs: frozenset[str]) -> Exact:
+    @property
+    def only_zeros(self) -> bool:
+        """Whether the function has returned nothing but 0 so far."""
+        return self._only_zeros
+
+    def ask_again(self) -> None:
+        """Raise unless ∅ and a few other sets get their old answers, past `functools.cache` too."""
+        function: Any = self.function
+        while isinstance(function, _MEMOISED):
+            function = function.__wrapped__
+        empty = frozenset[str]()
+        # ∅ comes last, when anything that the function has kept from the others is at its largest.
+        for jobs, before in reversed(({empty: self.value(empty)} | self._kept).items()):
+            if (now := self._call(function, jobs)) != before:
+                raise invalid(
+                    "penalty",
+                    f"the function changed its answer for {show_set(jobs, quote)} from "
+                    f"{show_number(before)} to {show_number(now)}; it must depend on the set "
+                    "alone, so clear whatever it keeps between calls",
+                )
+
+    def _call(self, function: Callable[[frozenset[str]], object], jobs: frozenset[str]) -> Exact:
         self.calls += 1
         try:
-            answer = self.function(jobs)
+            answer = function(jobs)
         except Exception as error:
-            cause = f"the function raised {printable(repr(error))} on {show_set(jobs)}"
-            raise invalid("penalty", cause) from error
+            cause = f"the function raised {printable(repr(error))} on {show_set(jobs, quote)}"
+            hint = f"; {IDS_ARE_TEXT}" if any(map(str.isdigit, jobs)) else ""
+            raise invalid("penalty", cause + hint) from error
         try:
-            return to_exact(answer)
+            number = self._number(answer)
         except ValueError as error:
-            raise invalid("penalty", f"the value of {show_set(jobs)}: {error}") from None
+            raise invalid("penalty", f"the value of {show_set(jobs, quote)}: {error}") from None
+        self._only_zeros &= not number
+        return self._adjusted(number, jobs)
+
+    def _number(self, answer: object) -> Exact:
+        if isinstance(answer, numbers.Real) and not isinstance(answer, numbers.Rational):
+            raise ValueError(f"{answer} is a float; return an exact number, or {USE_ROUNDED}")
+        return to_exact(answer)
+
+    def _adjusted(self, number: Exact, jobs: frozenset[str]) -> Exact:
+        return number
+
+
+def functions_in(penalty: Penalty) -> list[Function]:
+    """Return the terms of a penalty that are Python functions."""
+    terms = penalty.summands() if penalty.opaque else ()
+    return [term for term in terms if isinstance(term, Function)]
+
+
+def check_steady(penalty: Penalty) -> None:
+    """Refuse a penalty in which some function no longer answers as it did."""
+    for function in functions_in(penalty):
+        function.ask_again()

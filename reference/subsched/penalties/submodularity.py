@@ -7,6 +7,7 @@ from itertools import combinations, islice
 from typing import TypeAlias
 
 from subsched.exact import Exact
+from subsched.penalties.rounding_errors import tiny_gap
 from subsched.text import show_number, show_set
 
 __all__ = ["Violation", "search_everywhere", "search_pairs", "search_sample", "subsets"]
@@ -29,7 +30,7 @@ class Violation:
         return (
             f"not submodular: X = {show_set(self.x)} and Y = {show_set(self.y)} have "
             f"π(X) + π(Y) = {x} + {y}, which is less than π(X ∪ Y) + π(X ∩ Y) = {union} + {common}"
-        )
+        ) + tiny_gap(sum(self.values[2:]) - sum(self.values[:2]), self.values)
 
 
 def subsets(ids: Iterable[str]) -> list[frozenset[str]]:

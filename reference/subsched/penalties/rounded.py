@@ -1,0 +1,82 @@
+"""A function in floating point, made exactly submodular."""
+
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from fractions import Fraction
+from math import isfinite
+from numbers import Rational
+from typing import Any, SupportsFloat, cast
+
+from subsched.exact import Exact, NumberLike, narrow, to_exact
+from subsched.faults import Faults
+from subsched.penalties.function import Function
+from subsched.text import plural, show_decimal
+
+__all__ = ["Rounded"]
+
+
+class Rounded(Function):
+    """A function f in floats, on n `ids`, made exact: π(S) = ⟨f(S)⟩ + 2δ·|S|·(n − |S|).
+
+    δ is the `tolerance`, and ⟨·⟩ rounds to a multiple of it. If f is within δ/2 of a submodular
+    g ≥ 0 with g(∅) = 0, then π meets those conditions exactly. On every set, π is within
+    `distance` = δ·(1 + n²/2) of both f and g, and so is the cost of every schedule. f receives
+    only jobs among `ids`, as text.
+
+    >>> penalty = Rounded(lambda rejected: len(rejected) ** 0.5, ["a", "b"], tolerance="0.001")
+    >>> penalty({"a"}), penalty({"a", "b"}), penalty.distance
+    (Fraction(501, 500), Fraction(707, 500), Fraction(3, 1000))
+    """
+
+    def __init__(
+        self,
+        function: Callable[[frozenset[str]], SupportsFloat | str],
+        ids: Iterable[str | int],
+        tolerance: NumberLike | float = "1e-9",
+    ) -> None:
+        super().__init__(cast(Any, function))
+        faults = Faults()
+        if not callable(function):
+            faults.add("expected a function of a frozenset of ids", "function")
+        self.ids = faults.ids(ids, "ids")
+        # A float is harmless here: any δ near it serves as well.
+        given = str(tolerance) if isinstance(tolerance, float) else tolerance
+        self.tolerance = Fraction(faults.amount(given, "tolerance"))
+        if not self.tolerance and not faults.found:
+            faults.add("must be more than 0", "tolerance")
+        faults.raise_any()
+
+    def __repr__(self) -> str:
+        within = show_decimal(self.distance)
+        return f"<Rounded {self.function!r} on {plural(len(self.ids), 'job')}, within {within}>"
+
+    @property
+    def distance(self) -> Fraction:
+        """The most by which π differs from the function, on any set."""
+        return self.tolerance * (1 + Fraction(len(self.ids) ** 2, 2))
+
+    def value(self, jobs: frozenset[str]) -> Exact:
+        # A sum of floats depends on its order, so equal sets are built to iterate alike.
+        return super().value(frozenset(filter(jobs.__contains__, self.ids)))
+
+    def named(self) -> Iterable[str]:
+        return self.ids
+
+    def _number(self, answer: object) -> Exact:
+        if isinstance(answer, Rational | Decimal) or not isinstance(answer, SupportsFloat):
+            return to_exact(answer)
+        try:
+            number = float(answer)
+        except TypeError as error:
+            raise ValueError(f"expected one real number: {error}") from None
+        if not isfinite(number):
+            raise ValueError(f"{number} is not a finite number")
+        return Fraction(number)
+
+    def _adjusted(self, number: Exact, jobs: frozenset[str]) -> Exact:
+        """Each of a second difference's four values is off by δ at most, and the bump gains 4δ.
+
+        A tie rounds to even, so ±δ/2 gives 0, and no value falls below it.
+        """
+        bump = 2 * len(jobs) * (len(self.ids) - len(jobs))
+        return narrow((round(number / self.tolerance) + bump) * self.tolerance)
