@@ -14,6 +14,7 @@ from subsched.text import quote
 __all__ = [
     "Exact",
     "NumberLike",
+    "all_narrow",
     "all_scaled",
     "common_denominator",
     "kind_of",
@@ -37,6 +38,11 @@ _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)
 def narrow(number: Exact) -> Exact:
     """Return the same number, as an `int` if it is whole."""
     return number.numerator if number.denominator == 1 else number
+
+
+def all_narrow(numbers: Iterable[Exact]) -> list[Exact]:
+    """Narrow many numbers."""
+    return [pair[0] if (pair := x.as_integer_ratio())[1] == 1 else x for x in numbers]
 
 
 def widen(number: Exact) -> Fraction:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cache, cached_property
 
 from subsched.columns import records
-from subsched.exact import Exact, NumberLike, narrow, widen
+from subsched.exact import Exact, NumberLike, all_narrow, widen
 from subsched.faults import Faults
 from subsched.penalties import Penalty
 
@@ -68,12 +68,12 @@ class Problem:
     @cached_property
     def releases(self) -> Sequence[Exact]:
         """Each r_j in input order, as an `int` if it is whole."""
-        return [narrow(job.release) for job in self.jobs]
+        return all_narrow(job.release for job in self.jobs)
 
     @cached_property
     def processings(self) -> Sequence[Exact]:
         """Each p_j in input order, as an `int` if it is whole."""
-        return [narrow(job.processing) for job in self.jobs]
+        return all_narrow(job.processing for job in self.jobs)
 
     @cached_property
     def release(self) -> Mapping[str, Fraction]:

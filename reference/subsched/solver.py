@@ -1,6 +1,8 @@
 """`solve`: run a method, attach the certificate, and check the result before it is returned."""
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from subsched.certificate import Certificate
 from subsched.instance import Instance
@@ -23,6 +25,7 @@ METHODS = ("auto", "paper", "sweep")
 
 # Up to this many jobs, `auto` runs the paper's own process.
 PAPER_JOBS = 10
+_MANY_JOBS = 1000
 
 
 def solve(
@@ -53,7 +56,7 @@ def solve(
     if trace and method == "sweep":
         raise ValueError("a trace needs the paper's method: the sweep has no events")
     minimise = MINIMISERS[minimiser]
-    with diagnosed(instance):
+    with diagnosed(instance), _without_cycle_collection(instance):
         if trace or method == "paper" or (method == "auto" and len(instance.jobs) <= PAPER_JOBS):
             outcome = run_checked(instance, minimise, certified(minimise), progress)
             runs = [_result(instance, run, minimise if trace else None) for run in outcome.runs]
@@ -64,6 +67,19 @@ def solve(
         progress("Checking the certificate", 0, 1)
         verify_own(instance, solution)
     return solution
+
+
+@contextmanager
+def _without_cycle_collection(problem: Problem) -> Iterator[None]:
+    """A large answer is many objects and no cycles. A user's function may make some, though."""
+    pause = gc.isenabled() and len(problem.jobs) >= _MANY_JOBS and not problem.penalty.opaque
+    try:
+        if pause:
+            gc.disable()
+        yield
+    finally:
+        if pause:
+            gc.enable()
 
 
 def _solution(

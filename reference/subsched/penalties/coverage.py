@@ -32,6 +32,8 @@ class Coverage(Penalty):
         object.__setattr__(self, "groups", read)
 
     def value(self, jobs: frozenset[str]) -> Exact:
+        if not jobs:
+            return 0
         return sum(weight for members, weight in self.groups if not jobs.isdisjoint(members))
 
     def gains(self, order: Sequence[str], given: frozenset[str]) -> list[Exact]:

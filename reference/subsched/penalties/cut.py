@@ -1,11 +1,14 @@
 """A price is paid for each pair of jobs that is split up."""
 
+from array import array
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
-from operator import itemgetter
+from itertools import compress, count, repeat
+from operator import gt, itemgetter, ne
+from typing import NamedTuple
 
 from subsched.columns import IrregularError, amounts_in, columns_of, ids_in
 from subsched.exact import Exact, NumberLike, kind_of
@@ -16,6 +19,15 @@ __all__ = ["Cut"]
 
 # An order this long beside the edges is quicker done in one pass over them.
 _EDGES_A_JOB = 20
+
+
+class _Numbered(NamedTuple):
+    """The edges by column, with each end as a position in `jobs`, which is quicker than an id."""
+
+    jobs: tuple[str, ...]
+    tails: Sequence[int]
+    heads: Sequence[int]
+    weights: Sequence[Exact]
 
 
 @dataclass(frozen=True, init=False)
@@ -44,9 +56,12 @@ class Cut(Penalty):
         object.__setattr__(self, "directed", directed)
 
     def value(self, jobs: frozenset[str]) -> Exact:
-        if self.directed:
-            return sum(w for tail, head, w in self.edges if tail in jobs and head not in jobs)
-        return sum(w for tail, head, w in self.edges if (tail in jobs) != (head in jobs))
+        if not jobs:
+            return 0
+        ends, tails, heads, weights = self.numbered
+        inside = bytes(map(jobs.__contains__, ends))
+        sides = map(inside.__getitem__, tails), map(inside.__getitem__, heads)
+        return sum(compress(weights, map(gt if self.directed else ne, *sides)))
 
     def gains(self, order: Sequence[str], given: frozenset[str]) -> list[Exact]:
         if not given and len(order) * _EDGES_A_JOB > len(self.edges):
@@ -68,22 +83,32 @@ class Cut(Penalty):
         return gains
 
     def named(self) -> Iterable[str]:
-        return self._ends
+        return self.numbered.jobs
 
     def numbers(self) -> Iterable[Exact]:
-        return map(itemgetter(2), self.edges)
+        return self.numbered.weights
 
     @property
     def plainly_nonnegative(self) -> bool:
         return True
 
+    @cached_property
+    def numbered(self) -> _Numbered:
+        """The edges, for work on all of them at once."""
+        number: dict[str, int] = defaultdict(count().__next__)
+        tails, heads = (
+            array("i", map(number.__getitem__, map(itemgetter(end), self.edges))) for end in (0, 1)
+        )
+        return _Numbered(tuple(number), tails, heads, list(map(itemgetter(2), self.edges)))
+
     def _gains_edge_by_edge(self, order: Sequence[str]) -> list[Exact]:
         """An edge is paid for from when one end joins until the other does."""
+        ends, tails, heads, weights = self.numbered
         never = len(order)
-        turn = dict(zip(order, range(never), strict=True)).get
+        turn = array("i", map(dict(zip(order, count())).get, ends, repeat(never)))
         gains: list[Exact] = [0] * (never + 1)
-        for tail, head, weight in self.edges:
-            opens, closes = turn(tail, never), turn(head, never)
+        for tail, head, weight in zip(tails, heads, weights, strict=True):
+            opens, closes = turn[tail], turn[head]
             if opens < closes:
                 gains[opens] += weight
                 gains[closes] -= weight
@@ -91,11 +116,6 @@ class Cut(Penalty):
                 gains[closes] += weight
                 gains[opens] -= weight
         return gains[:never]
-
-    @cached_property
-    def _ends(self) -> tuple[str, ...]:
-        tails, heads = map(itemgetter(0), self.edges), map(itemgetter(1), self.edges)
-        return tuple(dict.fromkeys(chain(tails, heads)))
 
     @cached_property
     def _edges_at(self) -> dict[str, list[tuple[str, str, Exact]]]:

@@ -1,17 +1,23 @@
 """Modular, coverage, cut and concave terms in one form, which is that of a graph cut."""
 
-from collections.abc import Iterator, Mapping
-from itertools import pairwise
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import chain, pairwise, repeat
 from math import lcm
-from typing import TypeAlias
+from operator import itemgetter
+from typing import NamedTuple
 
 from subsched.exact import Exact, common_denominator
 from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty
 
-__all__ = ["Budget", "budgets", "denominator", "is_cut_function", "linear_part"]
+__all__ = ["Budgets", "budgets", "denominator", "is_cut_function", "linear_part"]
 
-# (loads, cap) stands for the term min(loads(S), cap).
-Budget: TypeAlias = tuple[Mapping[str, Exact], Exact]
+
+class Budgets(NamedTuple):
+    """Terms min(load(S), cap). `loads` has a number for each job of each group in turn."""
+
+    groups: Sequence[Collection[str]]
+    loads: Iterable[Exact]
+    caps: Sequence[Exact]
 
 
 def is_cut_function(penalty: Penalty) -> bool:
@@ -28,14 +34,19 @@ def linear_part(term: Penalty) -> Mapping[str, Exact]:
     return {}
 
 
-def budgets(term: Penalty) -> Iterator[Budget]:
-    """Yield one budget for each group of a coverage term, or each corner of a concave one."""
+def budgets(term: Penalty) -> Budgets:
+    """Return one budget for each group of a coverage term, or each corner of a concave one."""
     if isinstance(term, Coverage):
-        for members, weight in term.groups:
-            yield dict.fromkeys(members, weight), weight
-    elif isinstance(term, Concave):
-        for (steep, low), (flat, high) in pairwise(term.envelope):
-            yield {job: (steep - flat) * w for job, w in term.weights.items()}, high - low
+        groups, caps = list(map(itemgetter(0), term.groups)), list(term.numbers())
+        return Budgets(groups, chain.from_iterable(map(repeat, caps, map(len, groups))), caps)
+    if isinstance(term, Concave):
+        corners = list(pairwise(term.envelope))
+        loads = (
+            (steep - flat) * w for (steep, _), (flat, _) in corners for w in term.weights.values()
+        )
+        caps = [high - low for (_, low), (_, high) in corners]
+        return Budgets([term.weights] * len(corners), loads, caps)
+    return Budgets([], [], [])
 
 
 def denominator(penalty: Penalty) -> int:

@@ -1,10 +1,13 @@
 """From the two chains to a whole solution."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import chain, repeat
+from operator import add
 
 from subsched.certificate import Certificate
-from subsched.exact import Exact, narrow
+from subsched.columns import records
+from subsched.exact import Exact, all_narrow, widen
 from subsched.minimisers import ProvingMinimiser
 from subsched.problem import Job, Problem
 from subsched.progress import Progress
@@ -19,22 +22,25 @@ def sweep(problem: Problem, minimise: ProvingMinimiser, progress: Progress) -> S
     """Return what the paper's method returns, tie rule included. The caller verifies it."""
     timeline = Timeline.of(problem)
     dates, released = timeline.dates, timeline.released
-    processing = [narrow(job.processing) for job in problem.jobs]
-    nothing = [0] * len(processing)
-    cheapest, forced = nested_minima(problem, released, [processing, nothing], minimise, progress)
+    processings = problem.processings, [0] * len(problem.jobs)
+    cheapest, forced = nested_minima(problem, released, processings, minimise, progress)
 
-    objectives = [date + cost for date, cost in zip(dates, cheapest.costs, strict=True)]
+    objectives = list(map(add, dates, cheapest.costs))
     best = objectives.index(min(objectives))
     rejected = frozenset(cheapest.chain.order[: cheapest.chain.sizes[best]])
-    jobs = [problem.jobs[index] for wave in released for index in wave]
-    accepted = [job for job in jobs if job.id not in rejected]
-    schedule, end = run_in_order(accepted, dates[best])
-    compacted, compacted_end = run_in_order(accepted, 0)
+    kept = [job not in rejected for job in problem.ids]
+    accepted = [problem.jobs[index] for index in chain.from_iterable(released) if kept[index]]
+    (schedule, end), (compacted, compacted_end) = _run_from_each(accepted, dates[best], 0)
     penalty = objectives[best] - end
 
-    first = narrow(jobs[0].release) if jobs else 0
-    rows = zip(dates, released, cheapest.costs, forced.costs, strict=True)
-    bounds = [max(date + least, first + cost) for date, wave, cost, least in rows if wave]
+    first, bound = min(problem.releases, default=0), problem.penalty.value(problem.everything)
+    for date, wave, cost, least in zip(dates, released, cheapest.costs, forced.costs, strict=True):
+        if wave and date + least < bound and first + cost < bound:
+            bound = max(date + least, first + cost)
+    exact_dates = chain([Fraction(0)], (problem.jobs[wave[0]].release for wave in released[1:]))
+    runs = records(
+        DateResult, len(dates), r=exact_dates, objective=map(widen, objectives), trace=repeat(None)
+    )
     return Solution(
         method="sweep",
         objective=Fraction(objectives[best]),
@@ -44,9 +50,9 @@ def sweep(problem: Problem, minimise: ProvingMinimiser, progress: Progress) -> S
         schedule=schedule,
         makespan=Fraction(end),
         penalty=Fraction(penalty),
-        lower_bound=Fraction(min([problem.penalty.value(problem.everything), *bounds])),
+        lower_bound=Fraction(bound),
         compacted=Compacted(Fraction(compacted_end + penalty), compacted),
-        runs=tuple(map(DateResult, map(Fraction, dates), map(Fraction, objectives))),
+        runs=tuple(runs),
         submodularity=problem.submodularity,
         certificate=Certificate(cheapest.chain, forced.chain),
         input_order=problem.ids,
@@ -55,13 +61,19 @@ def sweep(problem: Problem, minimise: ProvingMinimiser, progress: Progress) -> S
 
 def run_in_order(jobs: Iterable[Job], free: Exact) -> tuple[Schedule, Exact]:
     """Run jobs already sorted by release, from `free` on; return the schedule and its end."""
-    slots = []
-    end = Fraction(free)
-    for job in jobs:
-        start, release = end, narrow(job.release)
-        if release > free:
-            start, free = job.release, release
-        free += narrow(job.processing)
-        end = Fraction(free)
-        slots.append(Slot(job.id, start, end))
-    return tuple(slots), free
+    return next(_run_from_each(list(jobs), free))
+
+
+def _run_from_each(jobs: Sequence[Job], *frees: Exact) -> Iterator[tuple[Schedule, Exact]]:
+    ids = [job.id for job in jobs]
+    releases = all_narrow(job.release for job in jobs)
+    times = all_narrow(job.processing for job in jobs)
+    for free in frees:
+        starts, ends, end = [], [], Fraction(free)
+        for job, release, time in zip(jobs, releases, times, strict=True):
+            if release > free:
+                end, free = job.release, release
+            starts.append(end)
+            free += time
+            ends.append(end := widen(free))
+        yield tuple(records(Slot, len(jobs), id=ids, start=starts, end=ends)), free

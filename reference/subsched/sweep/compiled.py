@@ -30,8 +30,13 @@ _SOURCES = graph, tables, flow, parametric
 class Engine:
     """A way to `store` numbers, and the `compiled` twins of functions that take them."""
 
-    store: Callable[[list[int]], Ints]
+    store: Callable[[list[int]], Any]
     compiled: dict[Callable[..., Any], Any]
+
+    def zeros(self, count: int) -> Ints:
+        """Return room for `count` numbers."""
+        zeros: Ints = self.store([0]) * count
+        return zeros
 
     def __call__(self, function: Function) -> Function:
         """Return a function of the flow, as this engine runs it."""

@@ -24,10 +24,10 @@ _FEWEST_WAVES_A_REPORT = 256
 
 
 class Links(NamedTuple):
-    """Many links, with a list for each field."""
+    """Many links, with a column for each field."""
 
-    tails: list[int]
-    heads: list[int]
+    tails: Ints
+    heads: Ints
     ahead: list[int]
     back: list[int]
 
@@ -62,7 +62,8 @@ def min_cut(balance: list[int], links: Sequence[Link]) -> tuple[list[bool], list
     >>> min_cut([5, -1, -3], [(0, 1, 2, 0), (1, 2, 4, 4)])
     ([True, False, False], [2, 1])
     """
-    columns = Links(*([link[field] for link in links] for field in range(4)))
+    tails, heads, ahead, back = ([link[field] for link in links] for field in range(4))
+    columns = Links(array("i", tails), array("i", heads), ahead, back)
     network = Network(len(balance), columns, (), max(map(abs, balance), default=0))
     cuts = network.cuts(balance, waves_of([range(len(balance))]), silent)
     inside = [False] * len(balance)
@@ -86,14 +87,14 @@ class Network:
             head=_zeros(arcs),
             reverse=_zeros(arcs),
             forward=_zeros(len(links.tails)),
-            residual=store([0] * arcs),
+            residual=engine.zeros(arcs),
             balance=store([]),
-            label=store([]),
+            label=_zeros(0),
             mark=array("b", [0]) * nodes,
             work=store([0]),
             tables=Tables(_zeros(0), _zeros(0), _zeros(0), _zeros(0), _zeros(0), store(slack)),
         )
-        engine(lay_out)(empty, *map(store, links))
+        engine(lay_out)(empty, links.tails, links.heads, store(links.ahead), store(links.back))
         if tables:
             _add_tables(empty, tables)
         self._empty = empty
@@ -106,7 +107,7 @@ class Network:
         flow = empty._replace(
             residual=empty.residual[:],
             balance=engine.store(balance),
-            label=engine.store([0] * len(balance)),
+            label=_zeros(len(balance)),
             work=engine.store([0]),
             tables=empty.tables._replace(slack=empty.tables.slack[:]),
         )

@@ -1,11 +1,11 @@
 """The flow network of a built-in penalty, and the certificate that its flow gives."""
 
+from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, combinations, islice, repeat
 from math import comb, lcm
-from operator import itemgetter
 
 from subsched.certificate import Share
 from subsched.exact import Exact, all_scaled, narrow
@@ -38,7 +38,7 @@ class PenaltyNetwork:
     def __init__(self, ids: Sequence[str], penalty: Penalty, scale: int) -> None:
         self.scale = lcm(scale, denominator(penalty))
         self.costs = [0] * len(ids)
-        self.columns = Links([], [], [], [])
+        self.columns = Links(array("i"), array("i"), [], [])
         self.tables: list[TableLinks] = []
         self._jobs = len(ids)
         self._terms = penalty.summands()
@@ -85,26 +85,25 @@ class PenaltyNetwork:
             costs[node] += amount
 
     def _add_links(
-        self, tails: Iterable[str], heads: Iterable[int], ahead: list[int], *, both_ways: bool
+        self, tails: Iterable[int], heads: Iterable[int], ahead: list[int], *, both_ways: bool
     ) -> None:
-        self.columns.tails.extend(map(self._node, tails))
+        self.columns.tails.extend(tails)
         self.columns.heads.extend(heads)
         self.columns.ahead.extend(ahead)
         self.columns.back.extend(ahead if both_ways else repeat(0, len(ahead)))
 
     def _add_budgets(self, term: Penalty) -> None:
-        listed = list(budgets(term))
-        loads = [load for load, _ in listed]
-        nodes = range(len(self.costs), len(self.costs) + len(listed))
-        self.costs += all_scaled([cap for _, cap in listed], self.scale)
-        heads = chain.from_iterable(map(repeat, nodes, map(len, loads)))
-        ahead = all_scaled(chain.from_iterable(load.values() for load in loads), self.scale)
-        self._add_links(chain.from_iterable(loads), heads, ahead, both_ways=False)
+        groups, loads, caps = budgets(term)
+        nodes = range(len(self.costs), len(self.costs) + len(caps))
+        self.costs += all_scaled(caps, self.scale)
+        tails = map(self._node, chain.from_iterable(groups))
+        heads = chain.from_iterable(map(repeat, nodes, map(len, groups)))
+        self._add_links(tails, heads, all_scaled(loads, self.scale), both_ways=False)
 
     def _add_edges(self, term: Cut) -> None:
-        tails, heads = map(itemgetter(0), term.edges), map(itemgetter(1), term.edges)
-        ahead = all_scaled(term.numbers(), self.scale)
-        self._add_links(tails, map(self._node, heads), ahead, both_ways=not term.directed)
+        jobs, tails, heads, weights = term.numbered
+        node, ahead = array("i", map(self._node, jobs)).__getitem__, all_scaled(weights, self.scale)
+        self._add_links(map(node, tails), map(node, heads), ahead, both_ways=not term.directed)
 
     def _add_table(self, term: Table) -> None:
         vertex = all_scaled(term.gains(term.jobs, frozenset()), self.scale)
@@ -117,8 +116,9 @@ class PenaltyNetwork:
         pairs = list(combinations(range(len(term.jobs)), 2))
         numbered = enumerate(pairs, len(self.columns.tails))
         self.tables.append(TableLinks([(link, 1 << a, 1 << b) for link, (a, b) in numbered], slack))
-        tails, heads = (term.jobs[a] for a, _ in pairs), (term.jobs[b] for _, b in pairs)
-        self._add_links(tails, map(self._node, heads), [0] * len(pairs), both_ways=False)
+        nodes = list(map(self._node, term.jobs))
+        tails, heads = (nodes[a] for a, _ in pairs), (nodes[b] for _, b in pairs)
+        self._add_links(tails, heads, [0] * len(pairs), both_ways=False)
 
 
 def _share(term: Penalty, flows: Iterator[Exact], slack: Iterator[Exact]) -> Share:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from subsched.exact import Exact, common_denominator, narrow, scaled
+from subsched.exact import Exact, all_scaled, common_denominator
 from subsched.problem import Problem
 
 __all__ = ["Timeline"]
@@ -18,10 +18,16 @@ class Timeline:
     @classmethod
     def of(cls, problem: Problem) -> "Timeline":
         """Group a problem's jobs, in O(n log n) comparisons of integers."""
-        releases = [narrow(job.release) for job in problem.jobs]
-        scale = common_denominator(releases)
-        groups: dict[int, list[int]] = {0: []}
-        for index, release in enumerate(releases):
-            groups.setdefault(scaled(release, scale), []).append(index)
-        released = [groups[date] for date in sorted(groups)]
-        return cls([0, *(releases[jobs[0]] for jobs in released[1:])], released)
+        releases = problem.releases
+        keys = all_scaled(releases, common_denominator(releases))
+        dates: list[Exact] = [0]
+        released: list[list[int]] = [[]]
+        last = 0
+        for index in sorted(range(len(keys)), key=keys.__getitem__):
+            if keys[index] == last:
+                released[-1].append(index)
+            else:
+                last = keys[index]
+                dates.append(releases[index])
+                released.append([index])
+        return cls(dates, released)
