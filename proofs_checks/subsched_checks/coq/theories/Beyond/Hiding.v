@@ -1,5 +1,5 @@
 (** B4's counting. The unit jobs form the pairs 2i and 2i + 1, and h hides one job of each pair.
-    For any few sets there is an h of which none holds many more hidden jobs than others. *)
+    For any few sets there is an h for which none holds many hidden jobs and few others. *)
 
 From Subsched Require Export Beyond.Powers.
 
@@ -42,29 +42,7 @@ Proof.
     change (whole (Nat.b2n true)) with 1; change (whole (Nat.b2n false)) with 0; lra.
 Qed.
 
-Section Chernoff.
-Variable x : Q.
-Hypothesis large : 1 <= x.
-
-Definition odds h X k := power x (hits h X k) * power (/ x) (misses h X k).
 Definition added (f : set -> Q) (sets : list set) := fold_right Qplus 0 (map f sets).
-
-Lemma inverse_range : 0 < / x /\ x * / x == 1 /\ 2 <= x + / x.
-Proof.
-  assert (x * / x == 1) by (field; lra). generalize dependent (/ x). intros y ?.
-  assert (0 < y <= 1) by (split; nra). repeat split; nra.
-Qed.
-
-Lemma odds_positive h X k : 0 < odds h X k.
-Proof. apply Qmult_lt_0_compat; apply power_positive; [lra | apply inverse_range]. Qed.
-
-Lemma odds_ge h X k d : (misses h X k + d <= hits h X k)%nat -> power x d <= odds h X k.
-Proof.
-  intro many. unfold odds.
-  replace (hits h X k) with (hits h X k - misses h X k + misses h X k)%nat by lia.
-  rewrite power_plus, <- Qmult_assoc, <- power_product, (proj1 (proj2 inverse_range)).
-  rewrite power_one, Qmult_1_r. apply power_grows; [easy | lia].
-Qed.
 
 Lemma added_le f g sets : (forall X, f X <= g X) -> added f sets <= added g sets.
 Proof. intro each. unfold added. induction sets; simpl; [lra | now apply Qplus_le_compat]. Qed.
@@ -78,63 +56,93 @@ Proof.
   split; [| intros [<- | ?%IH]]; lra.
 Qed.
 
+Lemma added_ones sets : added (fun _ => 1) sets == whole (length sets).
+Proof.
+  unfold added. induction sets; [easy |]. cbn [length map fold_right]. rewrite whole_next. lra.
+Qed.
+
+(** Chernoff's argument. For a random h, the [odds] of each set have a mean of at most 1. *)
+Section Chernoff.
+Variable z : Q.
+Hypothesis range : 0 <= z < 1.
+
+Definition odds (hidden shown : nat) := power (1 + z) hidden * power (1 - z) shown.
+
+Lemma odds_positive a b : 0 < odds a b.
+Proof. apply Qmult_lt_0_compat; apply power_positive; lra. Qed.
+
+Lemma odds_plus a b c d : odds (a + c) (b + d) == odds a b * odds c d.
+Proof. unfold odds. rewrite !power_plus. lra. Qed.
+
+Lemma odds_le a b a' b' : (a <= a')%nat -> (b' <= b)%nat -> odds a b <= odds a' b'.
+Proof.
+  intros more fewer. apply Qle_trans with (odds a b').
+  - apply Qmult_le_l; [apply power_positive; lra |]. induction fewer as [| b _ ?]; [lra |].
+    rewrite power_next. pose proof (power_positive (1 - z) b ltac:(lra)). nra.
+  - apply Qmult_le_r; [apply power_positive; lra | apply power_grows; [lra | easy]].
+Qed.
+
 (** One pair multiplies the odds by this. *)
 Definition factor side (X : set) i :=
-  power x (Nat.b2n (X (pick side i))) * power (/ x) (Nat.b2n (X (pick (negb side) i))).
+  odds (Nat.b2n (X (pick side i))) (Nat.b2n (X (pick (negb side) i))).
 
 Lemma better_side w sets i : (forall X, 0 <= w X) ->
-  exists side, added (fun X => w X * factor side X i) sets <= (x + / x) / 2 * added w sets.
+  exists side, added (fun X => w X * factor side X i) sets <= added w sets.
 Proof.
-  intro each. assert (both :
-    added (fun X => w X * factor true X i) sets + added (fun X => w X * factor false X i) sets
-    <= (x + / x) * added w sets).
-  { unfold added. induction sets as [|X sets IH]; cbn [map fold_right]; [lra |].
-    enough (factor true X i + factor false X i <= x + / x) as small.
+  intro each. set (with_side side := added (fun X => w X * factor side X i) sets).
+  assert (both : with_side true + with_side false <= 2 * added w sets).
+  { unfold with_side, added. clear with_side.
+    induction sets as [|X sets IH]; cbn [map fold_right]; [lra |].
+    enough (factor true X i + factor false X i <= 2) as small.
     { apply (Qmult_le_compat_r _ _ (w X)) in small; [lra | easy]. }
-    pose proof inverse_range. unfold factor, power. cbn [negb].
-    destruct (X (pick true i)), (X (pick false i)); simpl; lra. }
-  destruct (Qlt_le_dec (added (fun X => w X * factor true X i) sets)
-                       (added (fun X => w X * factor false X i) sets));
-    [exists true | exists false]; change ((x + / x) / 2) with ((x + / x) * (1 # 2)); lra.
+    unfold factor, odds, power. cbn [negb]. clear IH.
+    destruct (X (pick true i)), (X (pick false i)); simpl; nra. }
+  destruct (Qlt_le_dec (with_side true) (with_side false)); [exists true | exists false];
+    unfold with_side in *; lra.
 Qed.
 
 (** Choose the better side of each pair in turn, in place of a random one. *)
 Lemma no_worse_than_mean sets k : forall w, (forall X, 0 <= w X) ->
-  exists h, added (fun X => w X * odds h X k) sets <= power ((x + / x) / 2) k * added w sets.
+  exists h, added (fun X => w X * odds (hits h X k) (misses h X k)) sets <= added w sets.
 Proof.
   induction k as [|k IH]; intros w each.
-  { exists (fun _ => true). rewrite (Qmult_1_l _ : power _ 0 * _ == _). apply added_le. intro X.
-    change (w X * 1 <= w X). lra. }
+  { exists (fun _ => true). apply added_le. intro X. change (w X * 1 <= w X). lra. }
   destruct (better_side w sets k each) as [side better].
   destruct (IH (fun X => w X * factor side X k)) as [h good].
-  { intro X. apply Qmult_le_0_compat; [easy |].
-    apply Qlt_le_weak, Qmult_lt_0_compat; apply power_positive; [lra | apply inverse_range]. }
-  exists (fun i => if (i =? k)%nat then side else h i).
-  eapply Qle_trans; [| eapply Qle_trans; [exact good |]].
-  - apply added_le. intro X. unfold odds, misses, factor. cbn [hits].
-    rewrite Nat.eqb_refl, !power_plus.
-    rewrite (hits_agree (fun i => if (i =? k)%nat then side else h i) h),
-      (hits_agree (fun i => negb (if (i =? k)%nat then side else h i)) (fun i => negb (h i)));
-      [lra | |]; intros i ?; now destruct (Nat.eqb_spec i k); [lia |].
-  - rewrite power_next, <- Qmult_assoc. apply Qmult_le_l; [| easy].
-    apply power_positive, Qlt_shift_div_l; pose proof inverse_range; lra.
+  { intro X. apply Qmult_le_0_compat; [easy | apply Qlt_le_weak, odds_positive]. }
+  set (h' i := if (i =? k)%nat then side else h i). exists h'.
+  assert (agree : forall i, (i < k)%nat -> h' i = h i).
+  { intros i ?. unfold h'. now destruct (Nat.eqb_spec i k); [lia |]. }
+  eapply Qle_trans; [| exact (Qle_trans _ _ _ good better)].
+  apply added_le. intro X. unfold misses, factor. cbn [hits].
+  rewrite odds_plus, (hits_agree h' h), (hits_agree (fun i => negb (h' i)) (fun i => negb (h i)));
+    [| intros; f_equal; auto | easy].
+  unfold h'. rewrite Nat.eqb_refl. lra.
+Qed.
+
+Lemma hiding_place K a b sets : whole (length sets) < odds a b ->
+  exists h, forall X, In X sets -> (hits h X K < a \/ b < misses h X K)%nat.
+Proof.
+  intro few. destruct (no_worse_than_mean sets K (fun _ => 1)) as [h good]; [easy |].
+  rewrite added_ones in good. exists h. intros X listed.
+  enough (~ (a <= hits h X K /\ misses h X K <= b)%nat) by lia. intros [more fewer].
+  pose proof (odds_le _ _ _ _ more fewer).
+  apply (added_ge (fun X => 1 * odds (hits h X K) (misses h X K))) in listed; [lra |].
+  intro Y. rewrite Qmult_1_l. apply Qlt_le_weak, odds_positive.
 Qed.
 
 End Chernoff.
 
-Lemma hiding_place δ K d sets : 0 < δ -> (1 <= K)%nat -> whole d == 2 * δ * whole K ->
-  whole (length sets) < power (1 + δ) d ->
-  exists h, forall X, In X sets -> (hits h X K < misses h X K + d)%nat.
+(** The odds grow exponentially with the number of pairs. *)
+Lemma odds_grow z a t : 0 < z < 1 -> whole (S a) * z == 1 ->
+  power (1 + z) t <= odds z ((2 + a) * t) (a * t).
 Proof.
-  intros positive some gap few. pose proof (chernoff_base δ K d positive some gap) as base.
-  cbv zeta in base. set (x := 1 + 2 * δ) in *. assert (large : 1 <= x) by (unfold x; lra).
-  destruct (no_worse_than_mean x large sets K (fun _ => 1)) as [h good]; [easy |]. exists h.
-  intros X listed. apply Nat.nle_gt. intros likely%(odds_ge x large).
-  apply (added_ge (fun X => 1 * odds x h X K)) in listed;
-    [| intro Y; pose proof (odds_positive x large h Y K); lra].
-  assert (counted : added (fun _ => 1) sets == whole (length sets)).
-  { clear. unfold added. induction sets; [easy |]. cbn [length map fold_right]. rewrite whole_next.
-    lra. }
-  rewrite counted in good. apply (Qmult_lt_l _ _ (power ((x + / x) / 2) K)) in few; [lra |].
-  apply power_positive, Qlt_shift_div_l; pose proof (inverse_range x large); lra.
+  intros range inverse. unfold odds. rewrite !power_times, <- power_product.
+  apply power_le. split; [lra |]. rewrite power_plus, <- Qmult_assoc, <- power_product.
+  setoid_replace ((1 + z) * (1 - z)) with (1 + - (z * z)) by lra.
+  change (power (1 + z) 2) with ((1 + z) * (1 + z)). rewrite whole_next in inverse.
+  apply Qle_trans with ((1 + z) * (1 + z) * (1 + whole a * - (z * z))).
+  - setoid_replace (whole a * - (z * z)) with (- z * (1 - z)) by nra. clear inverse.
+    assert (0 < z * z * z) by (repeat apply Qmult_lt_0_compat; lra). nra.
+  - apply Qmult_le_l, bernoulli; nra.
 Qed.

@@ -118,34 +118,29 @@ Proof.
     + intros i ?. rewrite picked by easy. now destruct (h i).
 Qed.
 
-Lemma looks_plain β h h0 X d : (K + d = 2 * β)%nat -> (hits h X K < misses h X K + d)%nat ->
+Lemma looks_plain β h h0 X : (hits h X K < β \/ K - β < misses h X K)%nat ->
   rank β h X = rank K h0 X.
 Proof.
-  intros gap few.
+  intro few.
   enough (hits h X K + misses h X K = hits h0 X K + misses h0 X K)%nat by (unfold rank; lia).
   apply Nat.le_antisymm; apply whole_le; rewrite !hits_and_misses; apply Qle_refl.
 Qed.
 
-Lemma oracle_bound β δ A : 0 < δ -> whole β == ((1 # 2) + δ) * whole K ->
+Lemma oracle_bound β δ A : 0 < δ < 1 # 2 -> whole β == ((1 # 2) + δ) * whole K ->
   exists π, let P := unit_jobs K π in valid P /\ monotone P /\
     forall ratio, ratio < 2 / ((3 # 2) + δ) -> within ratio A P ->
-      (1 + δ) ^ Z.of_nat (2 * β - K) <= whole (asked A P) + 1.
+      odds (2 * δ) β (K - β) <= whole (asked A P) + 1.
 Proof.
-  intros positive threshold. pose proof (whole_positive K some). set (d := (2 * β - K)%nat).
-  assert (gap : (K + d = 2 * β)%nat).
-  { enough (K <= β + β)%nat by lia. apply whole_le. rewrite whole_plus. nra. }
-  assert (scaled : whole d == 2 * δ * whole K).
-  { pose proof (whole_plus K d) as sum. rewrite gap, whole_times in sum.
-    change (whole 2) with 2 in sum. lra. }
+  intros range threshold. pose proof (whole_positive K some).
   set (plain := hard K (fun _ => true)). set (σ := outcome (penalty plain) (tree_for A plain)).
-  destruct (Qlt_le_dec (whole (asked A plain) + 1) (power (1 + δ) d)) as [few | many].
+  destruct (Qlt_le_dec (whole (asked A plain) + 1) (odds (2 * δ) β (K - β))) as [few | many].
   2: { exists (penalty plain). destruct (hard_valid K (fun _ => true)). auto. }
-  destruct (hiding_place δ K d (rejects σ :: questions (penalty plain) (tree_for A plain)))
-    as [h hidden]; [easy | easy | easy | cbn [length]; now rewrite whole_next |].
-  assert (alike : forall X, In X (rejects σ :: questions (penalty plain) (tree_for A plain)) ->
-                  penalty (hard β h) X == penalty plain X).
+  set (seen := rejects σ :: questions (penalty plain) (tree_for A plain)).
+  destruct (hiding_place (2 * δ) ltac:(lra) K β (K - β) seen) as [h hidden].
+  { cbn [seen length]. now rewrite whole_next. }
+  assert (alike : forall X, In X seen -> penalty (hard β h) X == penalty plain X).
   { intros X ?%hidden. cbn [penalty plain hard unit_jobs].
-    now rewrite (looks_plain β h (fun _ => true) X d). }
+    now rewrite (looks_plain β h (fun _ => true) X). }
   exists (penalty (hard β h)). destruct (hard_valid β h) as [assumptions ?].
   do 2 (split; [assumption |]).
   intros ratio better answers. exfalso. change (within ratio A (hard β h)) in answers.
@@ -170,28 +165,28 @@ End Oracle.
 Lemma no_polynomial ratio A c k : ratio < 4 # 3 -> exists K π, let P := unit_jobs K π in
   valid P /\ monotone P /\ (within ratio A P -> (c * size P ^ k < asked A P)%nat).
 Proof.
-  intro better. destruct (whole_above (1 / (4 - 3 * ratio) * 2)) as [a' large]. set (a := S a').
-  pose proof (whole_nonnegative a'). pose proof (whole_next a' : whole a == _).
-  set (δ := 1 / (2 * whole a)). assert (positive : 0 < δ) by (apply Qlt_shift_div_l; lra).
-  destruct (exponential_wins δ (4 * a) c k positive) as (t & some & wins).
-  destruct (oracle_bound (2 * a * t)) with (β := ((a + 1) * t)%nat) (δ := δ) (A := A)
-    as (π & ? & ? & bound); [lia | easy | |].
-  { rewrite !whole_times, whole_plus. change (whole 2) with 2. change (whole 1) with 1. unfold δ.
-    field. lra. }
+  intro better. destruct (whole_above (1 / (4 - 3 * ratio) * 2)) as [b large]. set (a := S (S b)).
+  pose proof (whole_nonnegative b). pose proof (whole_plus 2 b : whole a == 2 + _).
+  set (δ := 1 / (2 * whole a)). assert (inverse : whole a * (2 * δ) == 1) by (unfold δ; field; lra).
+  assert (range : 0 < 2 * δ < 1) by (clearbody δ; clear large; split; nra).
+  destruct (exponential_wins (2 * δ) (4 * a) c k (proj1 range)) as (t & some & wins).
+  destruct (oracle_bound (2 * a * t)) with (β := (S a * t)%nat) (δ := δ) (A := A)
+    as (π & ? & ? & bound); [lia | lra | |].
+  { rewrite !whole_times, (whole_next a). change (whole 2) with 2. unfold δ. field. lra. }
   exists (2 * a * t)%nat, π. do 2 (split; [assumption |]). intros many%bound.
   - apply Nat.nle_gt. intros few%whole_le.
     replace (size _) with (4 * a * t + 1)%nat in few by (simpl; lia).
-    pose proof (power_grows (1 + δ) t (2 * ((a + 1) * t) - 2 * a * t) ltac:(lra) ltac:(lia)).
-    unfold power in *. lra.
+    replace (2 * a * t - S a * t)%nat with (S b * t)%nat in many by lia.
+    pose proof (odds_grow _ _ t range inverse : _ <= odds _ (S a * t) _). lra.
   - apply (Qmult_le_r _ _ (4 - 3 * ratio)) in large; [| lra].
     setoid_replace (1 / (4 - 3 * ratio) * 2 * (4 - 3 * ratio)) with 2 in large by (field; lra).
     setoid_replace (2 / ((3 # 2) + δ)) with (4 * whole a / (3 * whole a + 1))
       by (unfold δ; field; lra).
-    apply Qlt_shift_div_l; nra.
+    clear inverse range. apply Qlt_shift_div_l; nra.
 Qed.
 
 Lemma oracle_example A : exists π, let P := unit_jobs 400 π in
-  valid P /\ monotone P /\ (within (9 # 8) A P -> 10 ^ 19 <= whole (asked A P)).
+  valid P /\ monotone P /\ (within (9 # 8) A P -> 10 ^ 22 <= whole (asked A P)).
 Proof.
   destruct (oracle_bound 400 ltac:(lia) 300 (1 # 4) A) as (π & ? & ? & bound); [easy .. |].
   exists π. do 2 (split; [assumption |]). intros many%bound; [| easy].

@@ -1,4 +1,4 @@
-(** Powers of rationals: Bernoulli's inequality, and the two estimates that B4 needs. *)
+(** Powers of rationals: Bernoulli's inequality, and that an exponential beats any polynomial. *)
 
 From Coq Require Import Qpower.
 From Subsched Require Export Beyond.Counting.
@@ -20,9 +20,6 @@ Proof. unfold power. now rewrite Nat2Z.inj_mul, Qpower_mult. Qed.
 Lemma power_product x y n : power (x * y) n == power x n * power y n.
 Proof. apply Qmult_power. Qed.
 
-Lemma power_one n : power 1 n == 1.
-Proof. apply Qpower_1. Qed.
-
 Lemma power_positive x n : 0 < x -> 0 < power x n.
 Proof. intro. induction n; [easy | rewrite power_next; nra]. Qed.
 
@@ -40,37 +37,6 @@ Proof.
   intro. induction n as [|n IH]; [change (1 + 0 * z <= 1); lra |]. rewrite power_next, whole_next.
   assert (0 <= whole n * (z * z)) by (apply Qmult_le_0_compat; [apply whole_nonnegative | nra]).
   apply (Qmult_le_compat_r _ _ (1 + z)) in IH; lra.
-Qed.
-
-(** A geometric mean is at most the arithmetic one, here 1. *)
-Lemma balanced_product z K d : 0 <= z <= 1 -> whole K * z <= 1 ->
-  power (1 + whole d * z) K * power (1 - whole K * z) d <= 1.
-Proof.
-  intros range small. pose proof (bernoulli z d). pose proof (bernoulli (- z) K).
-  pose proof (whole_nonnegative d).
-  assert (up : 0 <= power (1 + whole d * z) K <= power (power (1 + z) d) K)
-    by (apply power_le; nra).
-  assert (down : 0 <= power (1 - whole K * z) d <= power (power (1 + - z) K) d)
-    by (apply power_le; lra).
-  rewrite <- power_times in up, down. rewrite Nat.mul_comm in down.
-  assert (both : 0 <= power ((1 + z) * (1 + - z)) (d * K) <= power 1 (d * K))
-    by (apply power_le; nra).
-  rewrite power_product, power_one in both. clear - up down both. nra.
-Qed.
-
-(** Chernoff's bound at x = 1 + 2δ, for K signs that are to add up to d = 2δK. *)
-Lemma chernoff_base δ K d : 0 < δ -> (1 <= K)%nat -> whole d == 2 * δ * whole K ->
-  let x := 1 + 2 * δ in power ((x + / x) / 2) K * power (1 + δ) d <= power x d.
-Proof.
-  intros positive some%whole_positive gap x. set (z := δ / (x * whole K)).
-  assert (scaled : whole K * z * (1 + 2 * δ) == δ) by (unfold z, x; field; lra).
-  setoid_replace ((x + / x) / 2) with (1 + whole d * z) by (rewrite gap; unfold z, x; field; lra).
-  setoid_replace (1 + δ) with ((1 - whole K * z) * x) by (unfold x; lra).
-  rewrite power_product, Qmult_assoc. apply Qle_trans with (1 * power x d); [| lra].
-  apply Qmult_le_r; [apply power_positive; unfold x; lra |]. clearbody z. clear gap.
-  assert (small : 0 <= whole K * z <= 1)
-    by (generalize dependent (whole K * z); intros; split; nra).
-  clear scaled. apply balanced_product; [split; nra | easy].
 Qed.
 
 Lemma whole_power n k : whole (n ^ k) == power (whole n) k.

@@ -126,17 +126,18 @@ Theorem b4 : forall ratio A (c k : nat), ratio < 4 # 3 ->
 Proof. exact Oracle.no_polynomial. Qed.
 
 (** Let β = (1/2 + δ) K be whole. On some instance of 2K + 1 jobs, to beat the ratio 2/(3/2 + δ) an
-    algorithm must ask for at least (1 + δ)^(2δK) - 1 values. *)
+    algorithm must ask for at least (1 + 2δ)^β (1 - 2δ)^(K - β) - 1 values. By Pinsker's
+    inequality, which is not proved here, that is at least exp(2δ²K) - 1. *)
 Theorem b4_exponential : forall K, (1 <= K)%nat -> forall β δ A,
-  0 < δ -> whole β == ((1 # 2) + δ) * whole K ->
+  0 < δ < 1 # 2 -> whole β == ((1 # 2) + δ) * whole K ->
   exists π, let P := unit_jobs K π in valid P /\ monotone P /\
     forall ratio, ratio < 2 / ((3 # 2) + δ) -> within ratio A P ->
-      (1 + δ) ^ Z.of_nat (2 * β - K) <= whole (asked A P) + 1.
+      (1 + 2 * δ) ^ Z.of_nat β * (1 - 2 * δ) ^ Z.of_nat (K - β) <= whole (asked A P) + 1.
 Proof. exact Oracle.oracle_bound. Qed.
 
-(** For example, on 801 jobs the ratio 9/8 takes at least 10^19 values. *)
+(** For example, on 801 jobs the ratio 9/8 takes at least 10^22 values. *)
 Theorem b4_example : forall A, exists π, let P := unit_jobs 400 π in
-  valid P /\ monotone P /\ (within (9 # 8) A P -> 10 ^ 19 <= whole (asked A P)).
+  valid P /\ monotone P /\ (within (9 # 8) A P -> 10 ^ 22 <= whole (asked A P)).
 Proof. exact Oracle.oracle_example. Qed.
 
 (** The number of values is the only obstacle: some algorithm asks for all 2^n, and is exact. *)
