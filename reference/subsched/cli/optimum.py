@@ -8,6 +8,8 @@ import subsched as api
 from subsched.cli.options import JSON, TO_FILE, Input, ends_in, reads_instance
 from subsched.cli.output import emit, progress_bar
 from subsched.cli.running import Status, seconds
+from subsched.errors import warn
+from subsched.limits import max_solution_bytes
 from subsched.text import number_style
 from subsched.views.summary import optimum_summary
 
@@ -32,7 +34,14 @@ def optimum(
         result = api.optimum(
             instance, time_limit, certify=certify, progress=progress, keep_on_interrupt=True
         )
-    as_json = as_json or certify or ends_in(output, ".json")
-    summary = optimum_summary(result, number_style(instance.decimals))
-    emit(api.dumps(result) if as_json else summary, output)
+    if as_json or certify or ends_in(output, ".json"):
+        text = api.dumps(result)
+    else:
+        text = optimum_summary(result, number_style(instance.decimals))
+    emit(text, output)
+    if len(text) > (limit := max_solution_bytes(len(instance.jobs))):
+        warn(
+            f"the result has {len(text):,} bytes, and verify opens at most {limit:,}; "
+            "in Python, load_solution takes a larger max_bytes"
+        )
     return Status.DONE if result.optimal else Status.UNDECIDED

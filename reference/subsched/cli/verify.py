@@ -1,6 +1,6 @@
 """`subsched verify`."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 import click
 
@@ -9,7 +9,9 @@ from subsched.cli.options import JSON, Input, reads_instance, source_of
 from subsched.cli.output import emit, progress_bar
 from subsched.cli.running import Status
 from subsched.files.saving import json_text
+from subsched.instance import UnsignedInstance
 from subsched.limits import max_solution_bytes
+from subsched.verifier.signs import check_likely_sets
 from subsched.views.summary import verdict_summary
 
 __all__ = ["verify"]
@@ -38,12 +40,19 @@ def verify(source: Input, result: str, strict: bool, as_json: bool) -> Status:
 
 
 def _verdict(source: Input, result: str) -> api.Verdict:
+    """Loading leaves out π ≥ 0, which could take a sweep. Every certificate proves it."""
     with progress_bar() as progress:
-        instance = source.load(other=result)
+        instance = source.load(other=result, kind=UnsignedInstance)
+        in_doubt = not instance.penalty.plainly_nonnegative
+        if in_doubt:
+            check_likely_sets(instance)
         limit = max_solution_bytes(len(instance.jobs))
         claimed = api.load_solution(source_of(result), max_bytes=limit)
         progress("Verifying", 0, 1)
-        return api.verify(instance, claimed)
+        verdict = api.verify(instance, claimed)
+    if in_doubt and claimed.certificate is None:
+        return replace(verdict, unchecked=(*verdict.unchecked, "That π ≥ 0 was NOT checked."))
+    return verdict
 
 
 def _as_json(word: str, verdict: api.Verdict) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from subsched.certificate import Frontiers, Tree
 from subsched.errors import VerificationError
 from subsched.exact import narrow
+from subsched.penalties.function import check_steady
 from subsched.plans import Plan
 from subsched.problem import Problem
 from subsched.solution import Optimum, Proof, Result, Solution
@@ -42,6 +43,7 @@ def verify(instance: Problem, solution: Result) -> Verdict:
     passes. For a built-in penalty nothing is assumed; the orders that certify a Python function
     assume it submodular. The bound of an optimum is left unchecked unless it has a certificate.
     """
+    check_steady(instance.penalty)
     assumed = _ASSUMED[instance.submodularity]
     stray = solution.accepted ^ solution.rejected ^ instance.everything
     stray |= solution.accepted & solution.rejected
@@ -59,9 +61,7 @@ def verify(instance: Problem, solution: Result) -> Verdict:
     equal("makespan", solution.makespan, end)
     equal("objective", solution.objective, solution.makespan + solution.penalty)
     if isinstance(solution, Solution):
-        checked = check_solution(instance, solution, times)
-        check_cheapest(instance, solution.certificate.forced)
-        return Verdict(checked, assumed)
+        return Verdict(check_solution(instance, solution, times), assumed)
 
     check_optimum(instance, solution, times)
     feasible = "The schedule is feasible and costs what it says, so Z* ≤ objective."

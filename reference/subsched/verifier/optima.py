@@ -4,7 +4,7 @@ from subsched.exact import Exact
 from subsched.penalties import Modular
 from subsched.problem import Problem
 from subsched.solution import Optimum
-from subsched.verifier.demands import equal, require
+from subsched.verifier.demands import require
 from subsched.verifier.schedules import Times
 
 __all__ = ["check_optimum"]
@@ -22,7 +22,8 @@ def check_optimum(instance: Problem, optimum: Optimum, times: Times) -> None:
         require(optimum.method == "branch-and-bound", "method", "there is no such method")
     inside = 0 <= optimum.lower_bound <= optimum.objective
     require(inside, "lower_bound", "it is not between 0 and the objective")
-    equal("optimal", optimum.optimal, optimum.lower_bound == optimum.objective)
+    meet = optimum.lower_bound == optimum.objective
+    require(optimum.optimal == meet, "optimal", "it must say whether lower_bound is the objective")
     for rejected in (frozenset[str](), optimum.rejected):
         cost = _cut_short(instance, rejected, times)
         require(optimum.lower_bound <= cost, "lower_bound", "there is a schedule of cost {}", cost)

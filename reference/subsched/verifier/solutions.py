@@ -6,6 +6,7 @@ from subsched.solution import Solution
 from subsched.verifier.chains import minima
 from subsched.verifier.demands import equal, require
 from subsched.verifier.schedules import Times, end_of
+from subsched.verifier.signs import check_cheapest
 from subsched.verifier.trace import check_trace
 
 __all__ = ["check_solution"]
@@ -18,6 +19,8 @@ def check_solution(instance: Problem, solution: Solution, times: Times) -> tuple
     end = end_of("compacted.schedule", compacted.schedule, 0, solution.accepted, times)
     equal("compacted.objective", compacted.objective, end + solution.penalty)
     _check_dates(instance, solution, times)
+    check_cheapest(instance, solution.certificate.forced)
+    _check_theorems(solution, times)
     checked: tuple[str, ...] = (
         "Both schedules are feasible and cost what they say.",
         "Each Z_r is right, and the objective is the least of them.",
@@ -56,8 +59,11 @@ def _check_dates(instance: Problem, solution: Solution, times: Times) -> None:
         if wave:
             bound = min(bound, max(date + least, first + cost))
     equal("lower_bound", solution.lower_bound, bound)
-    require(solution.objective <= 2 * bound, "objective", "it is above twice the lower bound")
+
+
+def _check_theorems(solution: Solution, times: Times) -> None:
+    """Theorems 1 and 2 follow from the other checks. A verdict need not rest on that."""
+    objective, bound = solution.objective, solution.lower_bound
+    require(objective <= 2 * bound, "objective", "it is above twice the lower bound")
     if len(set(times.release.values())) == 1:
-        require(
-            solution.objective == bound, "objective", "with one release date it must be optimal"
-        )
+        require(objective == bound, "objective", "with one release date it must be optimal")
