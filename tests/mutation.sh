@@ -1,20 +1,35 @@
 #!/usr/bin/env bash
-# Mutation testing of the paper's modules and the invariants. Needs the dev extra and mutmut.
-# mutmut expects its code under src/, so this works on a copy. It prints each mutant that survives.
+# Mutation testing: `tests/mutation.sh paper` for the paper's modules and the invariants, or
+# `tests/mutation.sh verifier`. Needs the dev extra and mutmut. It prints each mutant that survives.
+# mutmut expects its code under src/, so this works on a copy.
 set -euo pipefail
+case "${1:-paper}" in
+paper)
+    code='"src/subsched/paper/*", "src/subsched/invariants/*"'
+    tests='"tests/paper", "tests/invariants", "tests/test_solver.py"'
+    ;;
+verifier)
+    code='"src/subsched/verifier/*"'
+    tests='"tests/verifier"'
+    ;;
+*)
+    echo "usage: $0 [paper|verifier]" >&2
+    exit 2
+    ;;
+esac
 cd "$(dirname "$0")/.."
 copy=$(mktemp -d)
 mkdir "$copy/src"
 cp -r reference/subsched proofs_checks/subsched_checks "$copy/src"
 cp -r tests docs "$copy"
 cd "$copy"
-cat >pyproject.toml <<'END'
+cat >pyproject.toml <<END
 [tool.mutmut]
 source_paths = ["src"]
-only_mutate = ["src/subsched/paper/*", "src/subsched/invariants/*"]
+only_mutate = [$code]
 also_copy = ["docs"]
-pytest_add_cli_args_test_selection = ["tests/paper", "tests/invariants", "tests/test_solver.py"]
-pytest_add_cli_args = ["--import-mode=importlib", "-k", "not (python_o or hash_seed)"]
+pytest_add_cli_args_test_selection = [$tests]
+pytest_add_cli_args = ["--import-mode=importlib", "-k", "not (python_o or hash_seed or slow)"]
 
 [tool.pytest.ini_options]
 pythonpath = [".", "src"]

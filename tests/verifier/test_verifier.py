@@ -50,6 +50,7 @@ def claims_hold(truth, solution):
     return True
 
 
+@pytest.mark.slow
 @given(documents(3), st.booleans())
 def test_a_change_to_any_field_is_refused_unless_every_claim_stays_true(document, trace):
     instance, truth = instance_of(document), BruteForce(document)
@@ -63,6 +64,7 @@ def test_a_change_to_any_field_is_refused_unless_every_claim_stays_true(document
         assert path[0] not in ("format", "method", "submodularity")
 
 
+@pytest.mark.slow
 @given(instances(5), st.booleans())
 def test_a_solution_reads_back_whole_and_verifies(instance, as_function):
     instance = opaque(instance) if as_function else instance

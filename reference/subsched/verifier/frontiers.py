@@ -15,7 +15,7 @@ from subsched.certificate import Frontiers, Pass
 from subsched.exact import Exact, common_denominator, scaled
 from subsched.penalties import Modular
 from subsched.problem import Problem
-from subsched.verifier.demands import require
+from subsched.verifier.demands import refuse, require
 from subsched.verifier.schedules import Times
 
 __all__ = ["check_frontiers"]
@@ -50,7 +50,7 @@ def check_frontiers(
     for w, t in early:
         short = bisect_left(rising_a, goal - t)  # so many late states have T + A below the goal
         if short and w + least_b[short - 1] < goal:
-            require(False, place, "two final states together cost less than lower_bound")
+            refuse(place, "two final states together cost less than lower_bound")
 
 
 def _accept_last(states: list[State], r: int, p: int) -> list[State]:
@@ -78,5 +78,5 @@ def _final_states(
             if mark == "1":
                 states.append(child)
             elif not (states and states[-1][1] <= child[1]) and child[total] + to_come < goal:
-                require(False, here, "it drops a state that is neither dominated nor hopeless")
+                refuse(here, "it drops a state that is neither dominated nor hopeless")
     return states

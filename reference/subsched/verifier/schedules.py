@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from subsched.exact import Exact, narrow
+from subsched.exact import Exact
 from subsched.problem import Problem
 from subsched.solution import Schedule
 from subsched.verifier.demands import equal, require
@@ -21,8 +21,8 @@ class Times:
     @classmethod
     def of(cls, instance: Problem) -> "Times":
         return cls(
-            {job.id: narrow(job.release) for job in instance.jobs},
-            {job.id: narrow(job.processing) for job in instance.jobs},
+            dict(zip(instance.ids, instance.releases, strict=True)),
+            dict(zip(instance.ids, instance.processings, strict=True)),
         )
 
     def waves(self) -> dict[Exact, list[str]]:
@@ -44,7 +44,7 @@ def end_of(
     last: Exact = 0
     for index, slot in enumerate(schedule):
         release = times.release[slot.id]
-        begin = max(free, release)
+        begin = release if release > free else free
         free = begin + times.processing[slot.id]
         if release < last or slot.start != begin or slot.end != free:
             require(release >= last, f"{place}[{index}]", "it is out of release order")

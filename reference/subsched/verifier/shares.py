@@ -8,7 +8,7 @@ from subsched.certificate import Share
 from subsched.exact import Exact
 from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty, Table
 from subsched.problem import Problem
-from subsched.verifier.demands import require
+from subsched.verifier.demands import refuse, require
 
 __all__ = ["magnified", "terms_of", "vector_below"]
 
@@ -65,21 +65,24 @@ def _coverage(place: str, term: Coverage, share: Share, scale: int) -> Entries:
     for index, ((members, weight), split) in enumerate(zip(term.groups, share.splits, strict=True)):
         if split:
             parts = list(magnified(split.values(), scale))
-            fair = min(parts) >= 0 and sum(parts) <= weight * scale
-            fair = fair and set(members).issuperset(split)
-            require(fair, place, "splits[{}] does not divide the weight among the group", index)
+            if min(parts) < 0 or sum(parts) > weight * scale or split.keys() - members:
+                refuse(place, "splits[{}] does not divide the weight among the group", index)
             yield from zip(split, parts, strict=True)
 
 
 def _cut(place: str, term: Cut, share: Share, scale: int) -> Entries:
     """y(S) is the net flow out of S, which the edges that leave S must carry."""
     require(len(share.flows) == len(term.edges), place, "it needs one flow for each edge")
-    flows = magnified(share.flows, scale)
-    for index, ((tail, head, weight), flow) in enumerate(zip(term.edges, flows, strict=True)):
-        if not (0 if term.directed else -weight * scale) <= flow <= weight * scale:
-            require(False, place, "flows[{}] is more than the edge can carry", index)
-        yield tail, flow
-        yield head, -flow
+    jobs, tails, heads, weights = term.numbered
+    edges = zip(tails, heads, magnified(weights, scale), magnified(share.flows, scale), strict=True)
+    out: list[Exact] = [0] * len(jobs)
+    for index, (tail, head, weight, flow) in enumerate(edges):
+        if flow:
+            if not (0 if term.directed else -weight) <= flow <= weight:
+                refuse(place, "flows[{}] is more than the edge can carry", index)
+            out[tail] += flow
+            out[head] -= flow
+    return zip(jobs, out, strict=True)
 
 
 def _concave(place: str, term: Concave, share: Share) -> Entries:

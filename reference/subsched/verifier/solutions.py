@@ -1,5 +1,7 @@
 """What only a solution claims: every Z_r, the choice of r, and the lower bound of D4."""
 
+from operator import add
+
 from subsched.exact import narrow
 from subsched.problem import Problem
 from subsched.solution import Solution
@@ -40,13 +42,14 @@ def _check_dates(instance: Problem, solution: Solution, times: Times) -> None:
     certificate, nothing = solution.certificate, dict.fromkeys(instance.ids, 0)
     costs = minima("certificate.rejected", certificate.rejected, instance, waves, times.processing)
     forced = minima("certificate.forced", certificate.forced, instance, waves, nothing)
-    for index, run in enumerate(solution.runs):
-        equal(f"runs[{index}].objective", run.objective, dates[index] + costs[index])
+    objectives = list(map(add, dates, costs))
+    for index, (run, objective) in enumerate(zip(solution.runs, objectives, strict=True)):
+        if run.objective != objective:
+            equal(f"runs[{index}].objective", run.objective, objective)
         if run.trace:
             check_trace(f"runs[{index}]", instance, run, run.trace, forced[index])
-    objectives = {date: date + cost for date, cost in zip(dates, costs, strict=True)}
-    equal("objective", solution.objective, min(objectives.values()))
-    best = objectives.get(narrow(solution.r)) == solution.objective
+    equal("objective", solution.objective, min(objectives))
+    best = (narrow(solution.r), narrow(solution.objective)) in zip(dates, objectives, strict=True)
     require(best, "r", "it is not a date with the least Z_r")
     late = {slot.id for slot in solution.schedule[-1:] if times.release[slot.id] > solution.r}
     require(not late, "accepted", "it holds {}, released after r", late)
@@ -56,8 +59,8 @@ def _check_dates(instance: Problem, solution: Solution, times: Times) -> None:
     first = min(times.release.values(), default=0)
     bound = instance.penalty.value(instance.everything)
     for date, wave, cost, least in zip(dates, waves, costs, forced, strict=True):
-        if wave:
-            bound = min(bound, max(date + least, first + cost))
+        if wave and date + least < bound and first + cost < bound:
+            bound = max(date + least, first + cost)
     equal("lower_bound", solution.lower_bound, bound)
 
 
