@@ -1,6 +1,7 @@
 """An instance that is known to meet the paper's assumptions."""
 
 from collections.abc import Iterable
+from itertools import filterfalse
 from operator import attrgetter
 from typing import ClassVar, cast
 
@@ -93,14 +94,14 @@ def _read_jobs(jobs: object, faults: Faults) -> tuple[Job, ...]:
 
 def _check_names(problem: Problem) -> frozenset[str]:
     """Refuse ids that are no job's, and return the jobs that the penalty leaves out."""
-    named = frozenset(problem.penalty.named())
+    everything, named = problem.everything, problem.penalty.named
     faults = Faults()
-    for job in sorted(named - problem.everything):
+    for job in sorted(set(filterfalse(everything.__contains__, named()))):
         faults.add(f"no job has the id {quote(job)}{did_you_mean(job, problem.ids)}", "penalty")
     faults.raise_any()
     if any(not function.named() for function in functions_in(problem.penalty)):
         return frozenset()
-    return problem.everything - named
+    return everything.difference(named())
 
 
 def _check_function(problem: Problem) -> None:

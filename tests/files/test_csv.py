@@ -51,6 +51,9 @@ def test_each_way_of_saving_gives_the_same_instance(form):
         *(("cp1252", name) for name in ("café", "Hääyö", "ÄÄNI", "Jäätelö", "Größe", "ação")),
         ("cp1251", "заказ клиента"),
         ("cp932", "注文の品物"),
+        ("cp932", "注文"),
+        ("gb18030", "印刷厂订单和产品"),
+        ("cp949", "서울 고객의 주문"),
     ],
 )
 def test_a_legacy_code_page_is_read_with_a_warning_unless_it_is_named(encoding, name):
@@ -93,6 +96,11 @@ def test_points_that_could_all_group_thousands_draw_a_warning(delimiter):
     assert solve(loads(text, decimal="comma")).objective == 1710
 
 
+def test_a_header_alone_draws_a_warning():
+    with pytest.warns(InputWarning, match="no jobs"):
+        assert loads(HEADER).jobs == ()
+
+
 def test_extra_columns_are_ignored_with_a_note():
     with pytest.warns(InputWarning, match='ignored columns: "customer"'):
         assert loads("customer," + CLEAN.replace("\n", "\nx,").removesuffix("x,")) == EXPECTED
@@ -106,6 +114,7 @@ def test_extra_columns_are_ignored_with_a_note():
         ('a,0,"1,234",0.5', {}, 1234),
         ('a,0,"1,234","0,5"', {}, "1.234"),
         ('a,0,"1,234,567",1', {}, 1234567),
+        ('a,0,"1,234E+05",1', {}, 123400),
         ("a,0,1 234.5,1", {}, "1234.5"),
         ("a,0,1.234,0.5", {}, "1.234"),
         ("a,0,1.234,1", {"decimal": "point"}, "1.234"),

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from subsched.exact import Exact, narrow, parse_number
@@ -42,7 +42,7 @@ def plain_integers(cells: Sequence[str]) -> list[int] | None:
     return list(map(int, cells)) if plain and max(map(len, cells)) <= _PLAIN_DIGITS else None
 
 
-def marks_shown(cells: Sequence[str]) -> set[str]:
+def marks_shown(cells: Iterable[str]) -> set[str]:
     """Return the decimal marks of the cells that can be read in only one way."""
     shapes = set("\n".join(cells).translate(_SHAPE).split("\n"))
     possible = (_possible_marks(_tidy(shape)) for shape in shapes)
@@ -85,7 +85,7 @@ def read_cell(cell: str, mark: str | None) -> Exact:
             )
         marks = [mark or "."]
     elif len(marks) == 2 and "," in text:
-        marks = [","]  # as in 1,234E+05: digits are not grouped before an exponent
+        marks = [mark or ","]  # as in 1,234E+05: digits are seldom grouped before an exponent
     if marks:
         text = text.replace(_OTHER[marks[0]], "").replace(",", ".")
     return parse_number(text)

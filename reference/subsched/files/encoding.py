@@ -28,7 +28,7 @@ _SAMPLE = 500
 _STRAYS = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
 }
-_WESTERN_WORD = re.compile(r"(?=.*[A-Za-z])(?!.*[^A-Za-z]{4})[A-Za-zÀ-ÖØ-öø-ÿŠšŽžŒœ]+")
+_WESTERN_WORD = re.compile(r"(?=.*[A-Za-z])(?!.*[^A-Za-z_]{4})[_A-Za-zÀ-ÖØ-öø-ÿŠšŽžŒœ]+")
 
 
 def decode(data: bytes | str, encoding: str | None = None) -> str:
@@ -115,20 +115,25 @@ def _guess_code_page(data: bytes) -> str:
         re.findall(rb"[A-Za-z]*\Z", data[max(0, x.start() - 20) : x.start()])[0] for x in found
     )
     words = [_western(start + run) for start, run in zip(starts, runs, strict=True)]
-    if not (dense or strange) or 2 * sum(map(_looks_western, words)) > len(words):
+    if not (dense or strange) or 2 * sum(map(_looks_western, words)) >= len(words):
         return "cp1252"
     from charset_normalizer import from_bytes
 
     best = from_bytes(b" ".join(runs), cp_isolation=_CODE_PAGES).best()
-    with suppress(UnicodeError):
-        if best and data.decode(best.encoding):
-            return best.encoding
+    guesses = [best.encoding] if best else []
+    # Chinese also decodes as Korean, but then with Chinese characters, which Korean seldom has.
+    if guesses == ["cp949"] and re.search("[\u4e00-\u9fff\uf900-\ufaff]", str(best)):
+        guesses.insert(0, "gb18030")
+    for encoding in guesses:
+        with suppress(UnicodeError):
+            data.decode(encoding)
+            return encoding
     return "cp1252"
 
 
 def _looks_western(text: str) -> bool:
     """Whether each word has ASCII letters, a few accents, and capitals in usual places."""
-    words = [word for word in re.split(r"[\W_]*[@\[-`{-~’–]+[\W_]*", text) if not word.isascii()]
+    words = [word for word in re.split(r"[@\[-^`{-~’–“”«»¿¡]+", text) if not word.isascii()]
     return all(
         _WESTERN_WORD.fullmatch(word) and (word.isupper() or word[1:].islower()) for word in words
     )

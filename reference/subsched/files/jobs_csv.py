@@ -37,42 +37,26 @@ def read_jobs_csv(
     with cells_of_any_length():
         table = _Table(open_sheet(text, wanted))
     mark = decimal or table.decimal_mark()
-    decimals = [_read_numbers(column, mark) for column in table.numbers.values()]
+    decimals = table.read_numbers(mark)
     table.drop_totals(is_job)
     numbers = table.checked_numbers(mark, signed_penalty=not wanted.penalty)
     ids = table.ids()
+    if not ids:
+        warn("the table has a header but no jobs")
     for name, factor in conversions({name: table.headers[name] for name in numbers}).items():
         converted = {number: narrow(number * factor) for number in set(numbers[name])}
         numbers[name] = list(map(converted.__getitem__, numbers[name]))
     jobs = jobs_from_columns(ids, numbers["release"], numbers["processing"])
     weights = numbers.get("penalty")
     penalty = None if weights is None else Modular(dict(zip(ids, weights, strict=True)))
-    return Draft(jobs, penalty), any(decimals)
-
-
-def _read_numbers(column: list[Exact | str], mark: str | None) -> bool:
-    """Read each distinct text once, and leave what is wrong. Returns whether any is a decimal."""
-    read: dict[Exact | str, Exact] = {}
-    decimals = False
-    for cell in dict.fromkeys(_texts(column)):
-        try:
-            read[cell] = number = read_cell(cell, mark)
-        except ValueError:
-            continue
-        decimals = decimals or (number.denominator > 1 and "/" not in cell)
-    if read:
-        column[:] = map(read.get, column, column)
-    return decimals
-
-
-def _texts(column: list[Exact | str]) -> list[str]:
-    return [cell for cell in column if type(cell) is str]
+    return Draft(jobs, penalty), decimals
 
 
 class _Table:
     """The columns that matter. A number that has not been read, or cannot be, is still text.
 
     `labels` is the id column, or the first if there is none. `lines` has each row's line.
+    `texts` has each column's distinct cells, but for plain integers.
     """
 
     def __init__(self, sheet: Sheet) -> None:
@@ -81,14 +65,16 @@ class _Table:
         self.headers = {name: sheet.header.cells[index] for name, index in columns.items()}
         self.labels: list[str] = []
         self.numbers: dict[str, list[Exact | str]] = {name: [] for name in columns if name != "id"}
+        self.texts: dict[str, dict[str, str]] = {name: {} for name in self.numbers}
         self.lines = array("q")
+        self._sound: set[str] = set()
         self._faults: list[tuple[int, Fault]] = []
         rows = self._picked([columns.get("id", 0), *map(columns.__getitem__, self.numbers)])
         while batch := list(islice(rows, _BATCH)):
             labels, *numbers = (list(map(str.strip, cells)) for cells in zip(*batch, strict=True))
             self.labels += labels
-            for column, cells in zip(self.numbers.values(), numbers, strict=True):
-                column += plain_integers(cells) or cells
+            for (name, column), cells in zip(self.numbers.items(), numbers, strict=True):
+                column += plain_integers(cells) or map(self.texts[name].setdefault, cells, cells)
             if len(self.labels) > MAX_JOBS + _BATCH:  # a few may be totals
                 raise invalid("", TOO_MANY_JOBS)
 
@@ -113,7 +99,7 @@ class _Table:
         With no evidence, a point is taken as decimal, with a warning, except among semicolons,
         which mostly come from places that group thousands with it.
         """
-        texts = [_texts(column) for column in self.numbers.values()]
+        texts = self.texts.values()
         if shown := set().union(*map(marks_shown, texts)):
             return shown.pop() if len(shown) == 1 else None
         if self.sheet.delimiter == ";":
@@ -125,6 +111,24 @@ class _Table:
                 "give --decimal comma if they group thousands, or --decimal point if not"
             )
         return ""
+
+    def read_numbers(self, mark: str | None) -> bool:
+        """Read each text once, and leave what is wrong. Returns whether any is a decimal."""
+        decimals = False
+        for name, column in self.numbers.items():
+            texts = self.texts.pop(name)
+            read: dict[Exact | str, Exact] = {}
+            for cell in texts:
+                try:
+                    read[cell] = number = read_cell(cell, mark)
+                except ValueError:
+                    continue
+                decimals = decimals or (number.denominator > 1 and "/" not in cell)
+            if read:
+                column[:] = map(read.get, column, column)
+            if len(read) == len(texts) and all(x.numerator >= 0 for x in read.values()):
+                self._sound.add(name)
+        return decimals
 
     def drop_totals(self, is_job: Callable[[str], bool]) -> None:
         """Remove the rows that hold the sums of others, and warn of those that might."""
@@ -150,7 +154,8 @@ class _Table:
             raise invalid("", TOO_MANY_JOBS)
         found = {"id": self._id_faults()} if "id" in self.headers else {}
         for name, column in self.numbers.items():
-            found[name] = _number_faults(column, mark, signed_penalty and name == "penalty")
+            if name not in self._sound:
+                found[name] = _number_faults(column, mark, signed_penalty and name == "penalty")
         for name, causes in found.items():
             for row, cause in islice(causes, MAX_FAULTS + 1):
                 place = f"row {self.lines[row]}, column {quote(self.headers[name])}"
