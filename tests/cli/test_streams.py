@@ -117,6 +117,13 @@ def test_a_loop_of_links_exits_3_before_any_work(cli, invoke):
         assert (ran.status, ran.err[:11], "symbolic links" in ran.err) == (3, "error: loop", True)
 
 
+def test_the_name_of_an_output_file_means_what_it_does_to_a_shell(cli):
+    ran = cli("schema", "instance", "-o", "results/")
+    assert (ran.status, "names a folder" in ran.err, os.path.exists("results")) == (2, True, False)
+    assert cli("schema", "instance", "-o", "./-").out == ""
+    assert Path("-").read_text("utf-8") == cli("schema", "instance", "-o", "-").out
+
+
 @FULL
 def test_either_report_of_a_run_survives_the_loss_of_the_other():
     status, _, said = shell(f"{CONFORM} --junit /dev/full {REFUSER} > report")

@@ -1,9 +1,11 @@
 """Make the vectors: `python -m tests.conformance.build_vectors`. Answers come from enumeration.
 
 Users keep case ids, so a case that is stored already is never changed; new ones are added.
+The cases that come from a search take minutes, and are made only with `--search`.
 """
 
 import json
+import sys
 from collections import Counter
 from fractions import Fraction
 from itertools import count, islice
@@ -14,7 +16,7 @@ from subsched_checks.brute_force import BruteForce
 from subsched_checks.conformance import cases
 from subsched_checks.conformance.documents import number_flags, plainly_spelled, types_in
 from subsched_checks.random_instances import KINDS, NUMBERS, Dice, random_document, seeded
-from tests.conformance.designed import INVALID, VALID
+from tests.conformance.designed import INVALID, PACED, VALID
 from tests.conformance.gallery import FAULTY
 
 FILE = Path(cases.__file__).parent / "vectors" / "vectors.json"
@@ -79,7 +81,7 @@ def valid(name, tests, purpose, source):
         "valid": True,
         "jobs": len(document["jobs"]),
         "penalties": types_in(document["penalty"]),
-        "flags": flags(document) + ["spelling"] * (tests == "input"),
+        "flags": flags(document) + ["spelling"] * (tests == "input") + ["paced"] * (tests == "b1"),
         "instance": document,
         **({"text": source} if isinstance(source, str) else {}),
         "answers": answers(document),
@@ -163,9 +165,11 @@ def hardness(document):
 
 def main():
     stored = {case["id"]: case for case in cases.vectors()} if FILE.exists() else {}
-    built = [*(valid(*row) for row in VALID), *by_fault(), *by_kind()]
+    built = [valid(*row) for row in VALID]
+    built += [*by_fault(), *by_kind()] if "--search" in sys.argv else []
     built += [invalid(*row) for row in INVALID]
-    merged = {case["id"]: case for case in built} | stored
+    built += [valid(f"paced-{name}", "b1", *rest) for name, *rest in PACED]
+    merged = stored | {case["id"]: case for case in built if case["id"] not in stored}
     FILE.write_text(json_text({"format": "subsched-vectors/1", "cases": [*merged.values()]}))
 
 

@@ -341,6 +341,93 @@ VALID += [
     ),
 ]
 
+# For the ratio 4/3. In most, z is too dear to reject, so the work done before it comes is free.
+EARLY_PAIR = {"a": (0, 6), "b": (0, 6), "z": (12, 0)}
+TWO_WAVES = alike("ab", 0, 12) | alike("cd", 24, 12) | {"z": (24, 0)}
+PACED = [
+    (
+        "tight",
+        "The paced process gives 4, and Z* = 3.",
+        modular(a=(0, 2, 1), b=(2, 2, 1), z=(2, 0, 9)),
+    ),
+    (
+        "nothing-rejected",
+        "The paper rejects a, for 15. B_r itself costs 8.",
+        modular(a=(0, 8, 7), z=(8, 0, 99)),
+    ),
+    (
+        "middle-set",
+        "Only the set between the first and the last is within 4/3.",
+        modular(a=(0, 12, 9), b=(12, 12, 3), z=(12, 0, 99)),
+    ),
+    (
+        "short-jobs-cheap",
+        "At equal rates a, b and c are rejected before d. Z* = 16 rejects only d.",
+        modular(**dict.fromkeys("abc", (0, 4, 3)), d=(12, 12, 4), z=(12, 0, 99)),
+    ),
+    (
+        "other-date",
+        "The paper's best date is 0, where every set costs 14 or more. Z* = 8.",
+        modular(a=(0, 8, 7), z=(8, 0, 7)),
+    ),
+    (
+        "earlier-date",
+        "Z* rejects b, which only an earlier date does.",
+        modular(a=(0, 8, 7), z=(8, 0, 99), b=(40, 1, 2)),
+    ),
+    (
+        "just-above-half",
+        "Only speeds from 0.501 to 0.502 come within 4/3.",
+        modular(a=(0, 10000, 5020), b=(10000, 10050, 5035), z=(10000, 0, 99999)),
+    ),
+    (
+        "just-below-half",
+        "Only speeds from 0.497 to 0.498 come within 4/3.",
+        modular(a=(0, 10000, 4980), b=(10000, 9900, 4920), z=(10000, 0, 99999)),
+    ),
+    (
+        "coverage",
+        "c, d and e are worth rejecting together at a low speed, and never alone.",
+        instance(
+            alike("ab", 0, 12) | alike("cde", 24, 12) | {"z": (24, 0)},
+            coverage(("ab", 22), ("cde", 13), ("z", 99)),
+        ),
+    ),
+    (
+        "concave",
+        "A bulk discount makes the paper reject a and b, which fit in before z.",
+        instance(EARLY_PAIR, concave({"a": 4, "b": 4, "z": 99}, (2, 0), (1, 3))),
+    ),
+    (
+        "table",
+        "The paper rejects a and b, though neither is worth rejecting alone.",
+        instance(EARLY_PAIR, table(a=8, b=8, ab=10, z=30, az=34, bz=34, abz=34)),
+    ),
+    (
+        "cut",
+        "c and d are cheap only together, and the paper rejects a and b too.",
+        instance(TWO_WAVES, total(weights(a=11, b=11, c=2, d=2, z=99), cut(("ab", 5), ("cd", 20)))),
+    ),
+    (
+        "forced-grows",
+        "Rejecting the late d is cheap only with c, and a must stay.",
+        instance(
+            {"a": (0, 12), "c": (0, 1), "z": (12, 0), "d": (90, 1)},
+            total(weights(a=11, c=1, z=99, d=1), cut(("dc", 50), directed=True)),
+        ),
+    ),
+    (
+        "three-waves",
+        "Two speeds reject the two late jobs; the next rejects work that was free.",
+        modular(a=(0, 10, 9), b=(10, 10, 8), c=(18, 20, 3), d=(20, 20, 6), z=(20, 0, 99)),
+    ),
+    (
+        "fractions",
+        "b goes at speed 1/4, and a at 6/7.",
+        modular(a=("1/9", "7/3", "2"), b=("22/9", "10/3", "5/6"), z=("22/9", "1/9", "99/2")),
+    ),
+]
+
 INVALID = [
     ("not-json", "The text is cut short.", one_job(0, 1, 1)[:-5]),
     ("no-penalty", "The penalty is missing.", {"jobs": modular(a=(0, 1, 1))["jobs"]}),

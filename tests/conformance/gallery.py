@@ -22,7 +22,7 @@ class Plain:
         try:
             return Reply(output=json.dumps(self.solve(text), default=str).encode())
         except (ArithmeticError, LookupError, TypeError, ValueError) as error:
-            return Reply(status=1, errors=repr(error))
+            return Reply(status=1, errors=repr(error).encode())
 
     def number(self, written):
         return Fraction(written)

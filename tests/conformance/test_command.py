@@ -4,12 +4,14 @@ import shutil
 import sys
 import time
 from pathlib import Path
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
 
 from subsched_checks import assert_conforms
 from subsched_checks.cli import subsched_check
+from subsched_checks.conformance import command
 from subsched_checks.conformance.command import Command
 from subsched_checks.conformance.replies import Kind
 from tests.samples import EXAMPLES
@@ -94,7 +96,22 @@ def test_children_are_ended_and_reported(escapes):
 
 def test_a_flood_of_errors_is_ended():
     reply = Command(python("import sys\nwhile True: sys.stderr.write('x' * 10**6)"), 60)("")
-    assert (reply.failure.kind, len(reply.errors)) == (Kind.UNREADABLE, 1000)
+    assert (reply.failure.kind, len(reply.errors)) == (Kind.UNREADABLE, 2**20)
+
+
+def test_all_of_a_long_standard_error_is_kept():
+    reply = Command(python("import sys; sys.exit('first' + 'x' * 3 * 10**6 + 'last')"), 60)("")
+    assert reply.errors.strip() == b"first" + b"x" * 3 * 10**6 + b"last"
+
+
+def test_an_answer_from_a_command_that_does_not_exit_is_reported(conform, monkeypatch):
+    answer = """print('{"objective": 7, "rejected": ["J2"]}', flush=True)"""
+    program = f"import time; {answer}; open('printed', 'w'); time.sleep(600)"
+    # Time runs out once it has printed, however slow the machine is.
+    clock = SimpleNamespace(monotonic=lambda: 99 * Path("printed").exists())
+    monkeypatch.setattr(command, "time", clock)
+    ran = conform("--run", "paper-example", "--", *python(program))
+    assert (ran.status, "got:      a right answer, then no exit\n" in ran.out) == (5, True)
 
 
 def test_no_shell_is_involved(conform):

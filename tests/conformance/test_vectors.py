@@ -1,10 +1,13 @@
 import hashlib
 import json
+from itertools import count
 
 import jsonschema
 import pytest
 
 from subsched import InvalidInstanceError, loads, optimum, solve
+from subsched_checks import random_instances
+from subsched_checks.conformance import cases
 from subsched_checks.conformance.cases import OptionError, Options, select, vectors, write_vectors
 from subsched_checks.conformance.documents import instance_of, numbers_in, types_in
 from subsched_checks.proofs.registry import CLAIMS
@@ -13,6 +16,11 @@ from tests.samples import ROOT
 
 VECTORS = vectors()
 EVERY = {case.id: case for case in select(Options(invalid=True))[0]}
+FROZEN = {
+    name: digest
+    for file in sorted(ROOT.glob("tests/frozen/case-ids-*.json"))
+    for name, digest in json.loads(file.read_text()).items()
+}
 pytestmark = pytest.mark.filterwarnings("ignore::subsched.InputWarning")
 
 
@@ -57,10 +65,35 @@ def test_the_written_vectors_meet_their_schemas(tmp_path):
     assert {vector["tests"] for vector in VECTORS} <= {*CLAIMS, "input", "step-4"}
 
 
+def changed_ids(names):
+    found = {case.id: case.text for case in select(Options(run=names))[0]}
+    return {n for n in names if hashlib.sha256(found[n].encode()).hexdigest()[:12] != FROZEN[n]}
+
+
 def test_every_released_case_id_still_names_the_same_instance():
-    frozen = json.loads((ROOT / "tests" / "frozen" / "case-ids-1.json").read_text())
-    found = select(Options(run=list(frozen)))[0]
-    assert {c.id: hashlib.sha256(c.text.encode()).hexdigest()[:12] for c in found} == frozen
+    assert changed_ids(list(FROZEN)) == set()
+    assert {vector["id"] for vector in VECTORS} <= FROZEN.keys()
+
+
+def test_a_changed_vector_a_lost_one_and_a_changed_generator_are_noticed(monkeypatch):
+    names = ["tight", "one-tied", "random-0-7-n3"]
+    edited = {vector["id"]: vector for vector in vectors()}
+    edited["tight"]["instance"]["jobs"][0]["processing"] += 1
+    monkeypatch.setattr(cases, "vectors", edited.values)
+    assert changed_ids(names) == {"tight"}
+    monkeypatch.setattr(random_instances, "counting", lambda: count(1))
+    assert changed_ids(names) == {"tight", "random-0-7-n3"}
+    del edited["one-tied"]
+    with pytest.raises(OptionError, match="one-tied"):
+        changed_ids(names)
+
+
+def test_no_case_is_adapted_twice(monkeypatch):
+    adapt, seen = cases._adapted, []
+    monkeypatch.setattr(cases, "_adapted", lambda c, o: seen.append(c.id) or adapt(c, o))
+    chosen, _ = select(Options(max_jobs=3, run=["random-*", "random-0-1-n3", "tight"]))
+    assert sorted(seen) == sorted(case.id for case in chosen)
+    assert len(set(seen)) == len(seen) == 42
 
 
 def test_the_options_filter_what_is_sent():

@@ -47,7 +47,10 @@ class _ManyValues(click.Command):
     "--level",
     type=click.Choice(cases.LEVELS),
     default=cases.Options.level,
-    help="The paper's Z under any tie-break; any answer within 2·Z*; or Z*.",
+    help="The paper's Z under any tie-break; any answer within Q·Z*; or Z*.",
+)
+@click.option(
+    "--ratio", type=number, metavar="Q", help="For --level approx, such as 4/3. [default: 2]"
 )
 @click.option("--seed", default=0, metavar="S", help="Picks the random cases.")
 @click.option("--max-jobs", default=cases.Options.max_jobs, metavar="N", help="The largest case.")

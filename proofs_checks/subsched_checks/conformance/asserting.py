@@ -12,7 +12,7 @@ from pathlib import Path
 from warnings import catch_warnings
 
 from subsched import InputWarning, Instance, loads
-from subsched.exact import parse_number
+from subsched.exact import parse_number, to_exact
 from subsched.text import show_number
 from subsched_checks.conformance.cases import Options
 from subsched_checks.conformance.command import Command
@@ -29,6 +29,7 @@ def assert_conforms(
     solver: Callable[[Instance], object] | Sequence[str | os.PathLike[str]],
     level: str = "paper",
     *,
+    ratio: int | Fraction | str | None = None,
     seed: int = 0,
     max_jobs: int = Options.max_jobs,
     penalties: Sequence[str] = (),
@@ -47,17 +48,29 @@ def assert_conforms(
     object with `objective` and `rejected`. The options are those of `subsched-check conform`;
     `invalid` and `timeout` apply only to a command. Failures go to the folder `save`, if given.
 
-    >>> from subsched import optimum
+    >>> from subsched import optimum, plan
     >>> assert_conforms(optimum, level="exact", max_jobs=1)
+    >>> assert_conforms(plan, level="approx", ratio="4/3", max_jobs=1)
     """
     __tracebackhide__ = True
     if any(isinstance(words, str) for words in (solver, penalties, run, skip)) or not solver:
         raise ValueError("a command, penalties, run and skip are lists of words, not strings")
     if invalid and callable(solver):
         raise ValueError("invalid=True needs a command: a function gets only valid instances")
-    slack = Fraction(parse_number(str(tolerance)))
     options = Options(
-        level, seed, max_jobs, penalties, integers, slack, invalid, run, skip, fail_fast, timeout
+        level=level,
+        # A float is refused: 4 / 3 is a little below 4/3, and would blame a right solver.
+        ratio=None if ratio is None else Fraction(to_exact(ratio)),
+        seed=seed,
+        max_jobs=max_jobs,
+        penalties=penalties,
+        integers=integers,
+        tolerance=Fraction(parse_number(str(tolerance))),
+        invalid=invalid,
+        run=run,
+        skip=skip,
+        fail_fast=fail_fast,
+        timeout=timeout,
     )
     command = [] if callable(solver) else [os.fspath(word) for word in solver]
     ask: Solver = partial(_call, solver) if callable(solver) else Command(command, timeout)
@@ -77,7 +90,7 @@ def _call(function: Callable[[Instance], object], text: str) -> Reply:
             answer = {key: getattr(result, key) for key in _KEYS if hasattr(result, key)}
         return Reply(output=json.dumps(answer, default=_plain, skipkeys=True).encode())
     except Exception:
-        return Reply(status=1, errors=traceback.format_exc())
+        return Reply(status=1, errors=traceback.format_exc().encode(errors="backslashreplace"))
 
 
 def _plain(value: object) -> object:

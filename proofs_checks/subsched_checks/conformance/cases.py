@@ -51,10 +51,15 @@ class Options:
     skip: Sequence[str] = ()
     fail_fast: bool = False
     timeout: float = 30
+    ratio: Fraction | None = None
 
     def __post_init__(self) -> None:
         if self.level not in LEVELS:
             raise OptionError(f"the level must be one of {', '.join(LEVELS)}, not {self.level!r}")
+        if self.ratio is not None and self.level != "approx":
+            raise OptionError(f"a ratio needs the level approx, not {self.level}")
+        if self.ratio is not None and self.ratio < 1:
+            raise OptionError("the ratio must be at least 1, since no schedule costs less than Z*")
         if unknown := set(self.penalties).difference(PENALTY_TYPES):
             raise OptionError(f"{min(unknown)!r} is not one of {', '.join(PENALTY_TYPES)}")
         if not 0 <= self.tolerance < 1:
@@ -103,22 +108,24 @@ def select(options: Options) -> tuple[list[Case], list[Case]]:
     fixed = [_fixed(vector) for vector in vectors()]
     named = [_random(name) for name in dict.fromkeys(options.run) if _RANDOM_ID.fullmatch(name)]
     known = [*fixed, *named]
+    drawn: list[Case] = []
     if not options.run or not all(any(_matches(c, name) for c in known) for name in options.run):
-        ids = {case.id for case in named}
-        drawn = (case for case in _drawn(options) if case.id not in ids)
-        known += islice((case for case in drawn if _adapted(case, options)), _RANDOM_CASES)
+        fresh = (_adapted(case, options) for case in _drawn(options) if case.id not in options.run)
+        drawn += islice(filter(None, fresh), _RANDOM_CASES)
     for name in (*options.run, *options.skip):
-        if not name.startswith("random-") and not any(_matches(case, name) for case in known):
+        if not name.startswith("random-") and not any(_matches(c, name) for c in known + drawn):
             hint = did_you_mean(name, (case.id for case in fixed))
             raise OptionError(f"no case matches {quote(name)}{hint}")
+
+    def wanted(case: Case) -> bool:
+        return not options.run or any(_matches(case, name) for name in options.run)
+
+    by_id = replace(options, invalid=True, max_jobs=MOST_JOBS)
+    sent = (_adapted(c, by_id if c.id in options.run else options) for c in filter(wanted, known))
     chosen: list[Case] = []
     skipped: list[Case] = []
-    for case in known:
-        wanted = not options.run or any(_matches(case, name) for name in options.run)
-        asked_by_id = case.id in options.run
-        limits = replace(options, invalid=True, max_jobs=MOST_JOBS) if asked_by_id else options
-        if wanted and (sent := _adapted(case, limits)):
-            (skipped if any(_matches(case, name) for name in options.skip) else chosen).append(sent)
+    for case in (*filter(None, sent), *filter(wanted, drawn)):
+        (skipped if any(_matches(case, name) for name in options.skip) else chosen).append(case)
     if not chosen:
         raise OptionError("these options leave no case to run")
     return chosen, skipped

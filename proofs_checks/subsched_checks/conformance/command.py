@@ -22,7 +22,6 @@ __all__ = ["Command"]
 
 _MB = 2**20
 _MOST_OUTPUT, _MOST_ERRORS = 16 * _MB, 128 * _MB
-_ERROR_TAIL = 1000
 _POLL_SECONDS = 0.01
 _MARK = "SUBSCHED_CONFORM_CASE"
 
@@ -59,12 +58,10 @@ class Command:
                 failure = self._wait(process, stdout, stderr)
             finally:
                 left_behind = _end(process, mark)
-            stdout.seek(0)
-            stderr.seek(max(0, _size(stderr) - _ERROR_TAIL))
             return Reply(
                 process.returncode,
-                b"" if failure else stdout.read(_MOST_OUTPUT),
-                stderr.read(_ERROR_TAIL).decode(errors="replace").strip(),
+                _contents(stdout, _MOST_OUTPUT),
+                _contents(stderr, _MOST_ERRORS),
                 failure,
                 "it left processes running, which were ended" if left_behind else "",
             )
@@ -83,11 +80,18 @@ class Command:
             if ended:
                 return None
             if self.stop.wait(_POLL_SECONDS) or time.monotonic() > deadline:
-                return Failure(Kind.TIMEOUT, f"an answer within {self.timeout:g} s", "none")
+                expected = f"an answer and an exit within {self.timeout:g} s"
+                return Failure(Kind.TIMEOUT, expected, "no exit")
 
 
 def _size(stream: IO[bytes]) -> int:
     return os.fstat(stream.fileno()).st_size
+
+
+def _contents(stream: IO[bytes], limit: int) -> bytes:
+    """Return all that was written, or only the start of a flood."""
+    stream.seek(0)
+    return stream.read(size if (size := _size(stream)) <= limit else _MB)
 
 
 def _end(process: subprocess.Popen[bytes], mark: str) -> bool:

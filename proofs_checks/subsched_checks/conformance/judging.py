@@ -14,6 +14,7 @@ from subsched.text import printable, show, show_number, show_set
 from subsched_checks.conformance.answers import Answer, RunAnswer, read_answer
 from subsched_checks.conformance.cases import Case, Options
 from subsched_checks.conformance.documents import instance_of
+from subsched_checks.conformance.excerpts import headline
 from subsched_checks.conformance.replies import Failure, Kind, Reply
 from subsched_checks.conformance.truth import Truth
 from subsched_checks.run_checks import check_run
@@ -27,33 +28,55 @@ _ROUNDING = Fraction(1, 10**9)
 def judge(case: Case, reply: Reply, options: Options) -> Failure | None:
     """Return the first thing that is wrong with a reply, if anything is."""
     wanted = _REFUSED if case.document is None else 0
-    if reply.failure:
+    if reply.failure and reply.failure.kind != Kind.TIMEOUT:
         return reply.failure
-    if reply.status != wanted:
-        kind = Kind.WRONG if reply.status in (0, _REFUSED) else Kind.CRASH
-        expected = f"exit status {wanted}, as the instance is {'invalid' if wanted else 'valid'}"
-        return Failure(kind, expected, _ending(reply), "input" if kind == Kind.WRONG else "")
+    fault = _fault_in(reply.output, case, options)
+    if not reply.failure and reply.status == wanted:
+        return _explained(fault, reply.errors) if fault and fault.kind != Kind.WRONG else fault
+    failure = reply.failure or _wrong_status(reply.status, wanted)
+    if case.document is not None and not (fault and fault.kind == Kind.UNREADABLE):
+        answer = (
+            f"a wrong answer (expected {fault.expected}; got {fault.got})"
+            if fault
+            else "a right answer"
+        )
+        return _explained(replace(failure, got=f"{answer}, then {failure.got}"), reply.errors)
+    if reply.failure:
+        output = "output that is no answer" if reply.output.strip() else "no output"
+        return _explained(replace(failure, got=f"{output}, and {failure.got}"), reply.errors)
+    return _explained(failure, reply.errors or reply.output)
+
+
+def _fault_in(output: bytes, case: Case, options: Options) -> Failure | None:
+    """Judge the output alone. An invalid instance needs none."""
     if case.document is None:
         return None
     try:
-        answer = read_answer(reply.output)
+        answer = read_answer(output)
     except ValueError as error:
         return Failure(Kind.UNREADABLE, "a JSON object with objective and rejected", str(error))
     truth = Truth(instance_of(case.document))
-    failure = next(_Judge(truth, options.tolerance).faults(answer, options.level), None)
+    failure = next(_Judge(truth, options.tolerance).faults(answer, options), None)
     if failure and not options.tolerance and answer.objective.denominator > 10**6:
-        lenient = _Judge(truth, _ROUNDING).faults(answer, options.level)
+        lenient = _Judge(truth, _ROUNDING).faults(answer, options)
         if "large-numbers" not in case.flags and not any(lenient):
             return replace(failure, got=f"{failure.got} (rounded? see --tolerance)")
     return failure
 
 
-def _ending(reply: Reply) -> str:
-    ending = f"exit status {reply.status}"
-    if -reply.status in signal.valid_signals():
-        ending = f"the signal {-reply.status}, {signal.strsignal(-reply.status)}"
-    last_lines = " | ".join(reply.errors.splitlines()[-3:])
-    return f"{ending}: {printable(last_lines)}" if last_lines else ending
+def _wrong_status(status: int, wanted: int) -> Failure:
+    expected = f"exit status {wanted}, as the instance is {'invalid' if wanted else 'valid'}"
+    if status in (0, _REFUSED):
+        return Failure(Kind.WRONG, expected, f"exit status {status}", "input")
+    if -status in signal.valid_signals():
+        return Failure(Kind.CRASH, expected, f"the signal {-status}, {signal.strsignal(-status)}")
+    return Failure(Kind.CRASH, expected, f"exit status {status}")
+
+
+def _explained(failure: Failure, printed: bytes) -> Failure:
+    """Add what the solver itself said of it."""
+    said = headline(printed)
+    return replace(failure, got=f"{failure.got}; it said: {said}") if said else failure
 
 
 def _wrong(claim: str, expected: str, got: object, date: Fraction | None = None) -> Failure:
@@ -67,20 +90,20 @@ class _Judge:
     truth: Truth
     tolerance: Fraction
 
-    def faults(self, answer: Answer, level: str) -> Iterator[Failure]:
+    def faults(self, answer: Answer, options: Options) -> Iterator[Failure]:
         truth, rejected = self.truth, answer.rejected
         yield from self._unknown(rejected, None)
-        if level == "paper":
+        if options.level == "paper":
             for run in sorted(answer.runs, key=lambda run: run.r):
                 r = min(truth.objectives, key=lambda date: abs(date - run.r))
                 yield from self._run(r, run) if self._same(run.r, r) else ()
             yield from self._paper(answer)
         else:
-            limit, name = (1, "Z*") if level == "exact" else (2, "2·Z*")
-            if not self._at_most(answer.objective, limit * truth.optimum):
-                claim = "optimum" if level == "exact" else "theorem-1"
-                expected = f"objective ≤ {name} = {show_number(limit * truth.optimum)}"
-                yield _wrong(claim, expected, answer.objective)
+            ratio = Fraction(1 if options.level == "exact" else options.ratio or 2)
+            if not self._at_most(answer.objective, limit := ratio * truth.optimum):
+                claim = "optimum" if ratio == 1 else "theorem-1" if ratio >= 2 else "ratio"
+                name = "Z*" if ratio == 1 else f"{show_number(ratio)}·Z*"
+                yield _wrong(claim, f"objective ≤ {name} = {show_number(limit)}", answer.objective)
             if not self._at_most(cost := erd_cost(truth.instance, rejected), answer.objective):
                 expected = f"objective ≥ {show_number(cost)}, the cost of {show_set(rejected)}"
                 yield _wrong("cost", expected, answer.objective)

@@ -31,11 +31,11 @@ class Failure:
 
 @dataclass(frozen=True)
 class Reply:
-    """The exit status and the output; or the `failure` that left none to judge."""
+    """The exit status and both streams. `failure` says why the solver was ended, if it was."""
 
     status: int = 0
     output: bytes = b""
-    errors: str = ""
+    errors: bytes = b""
     failure: Failure | None = None
     note: str = ""
 

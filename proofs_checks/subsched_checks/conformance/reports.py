@@ -9,7 +9,7 @@ from subsched.files.saving import json_text
 from subsched.text import plural, printable, show_number
 from subsched_checks.conformance.cases import Options
 from subsched_checks.conformance.replies import Failure, Kind
-from subsched_checks.conformance.running import Outcome, Report
+from subsched_checks.conformance.running import Excerpts, Outcome, Report
 
 __all__ = ["as_json", "as_junit", "as_text"]
 
@@ -33,7 +33,9 @@ def as_text(report: Report, command: Sequence[str]) -> str:
     notes = Counter(outcome.note for outcome in report.outcomes if outcome.note)
     lines += [f"Note: in {plural(count, 'case')}, {note}." for note, count in notes.items()]
     counts = ", ".join(f"{count} {name}" for name, count in _counts(report).items() if count)
-    lines.append(f"{_VERDICTS[report.verdict]} at level {report.options.level}: {counts}.")
+    level, ratio = report.options.level, report.options.ratio
+    level += f" with ratio {show_number(ratio)}" if ratio else ""
+    lines.append(f"{_VERDICTS[report.verdict]} at level {level}: {counts}.")
     return "\n".join(map(printable, lines)) + "\n"
 
 
@@ -43,11 +45,13 @@ def as_json(report: Report, command: Sequence[str]) -> str:
     for outcome in report.outcomes:
         entry: dict[str, object] = {"id": outcome.case.id, "result": "passed"}
         if outcome.failure:
-            entry |= _fields(outcome.failure)
+            entry |= _fields(outcome.failure, outcome.printed)
             entry["repeat"] = _repeat(outcome, report.options, command)
         if example := outcome.example:
             file = example.file and str(example.file)
-            entry["shrunk"] = {**_fields(example.failure), "file": file, "text": example.case.text}
+            logs = {f"{name}_file": str(log) for name, log in example.logs.items()}
+            fields = _fields(example.failure, example.printed)
+            entry["shrunk"] = {**fields, "file": file, **logs, "text": example.case.text}
         if outcome.note:
             entry["note"] = outcome.note
         cases.append(entry | {"seconds": round(outcome.seconds, 3)})
@@ -56,6 +60,7 @@ def as_json(report: Report, command: Sequence[str]) -> str:
     summary = {
         "verdict": report.verdict,
         "level": report.options.level,
+        **({"ratio": show_number(report.options.ratio)} if report.options.ratio else {}),
         "seed": report.options.seed,
     }
     return json_text({**summary, "counts": _counts(report), "cases": cases})
@@ -92,13 +97,14 @@ def _counts(report: Report) -> dict[str, int]:
     return counts | {"skipped": len(report.skipped), "not-run": len(report.not_run)}
 
 
-def _fields(failure: Failure) -> dict[str, object]:
+def _fields(failure: Failure, printed: Excerpts) -> dict[str, object]:
     return {
         "result": failure.kind,
         "claim": failure.claim or None,
         "r": None if failure.date is None else show_number(failure.date),
         "expected": failure.expected,
         "got": failure.got,
+        **{name: list(lines) for name, lines in printed.items()},
     }
 
 
@@ -121,6 +127,10 @@ def _details(outcome: Outcome, options: Options, command: Sequence[str]) -> Iter
         yield f"  claim:    {failure.claim}{when}"
     yield f"  expected: {failure.expected}"
     yield f"  got:      {failure.got}"
+    for name, printed in (example or outcome).printed.items():
+        log = example and example.logs.get(name)
+        yield f"  {name}:" + (f"   saved in full as {log}" if log else "")
+        yield from (f"    {line}" for line in printed)
     yield f"  repeat:   {_repeat(outcome, options, command)}"
     if command and example and example.file:
         yield f"  or alone: {shlex.join(command)} < {shlex.quote(str(example.file))}"
@@ -131,6 +141,7 @@ def _repeat(outcome: Outcome, options: Options, command: Sequence[str]) -> str:
         return f"the same call, with run=[{outcome.case.id!r}]"
     words = ["subsched-check", "conform", "--run", outcome.case.id]
     words += ["--level", options.level] if options.level != Options.level else []
+    words += ["--ratio", show_number(options.ratio)] if options.ratio else []
     words += ["--penalties", *options.penalties] if options.penalties else []
     words += ["--integers"] if options.integers else []
     words += ["--tolerance", show_number(options.tolerance)] if options.tolerance else []

@@ -7,7 +7,7 @@ from subsched.files.instance_json import instance_to_json
 from subsched.files.solution_writer import solution_to_json
 from subsched.files.writing import write_file as write_atomically
 from subsched.instance import Instance
-from subsched.solution import Optimum, Solution
+from subsched.solution import Result
 
 __all__ = ["dumps", "json_text", "write_atomically"]
 
@@ -16,8 +16,8 @@ _CONTAINERS = frozenset({dict, list})
 _ONE_LINE = json.JSONEncoder(check_circular=False).encode
 
 
-def dumps(item: Instance | Solution | Optimum) -> str:
-    """Return an instance or a solution as JSON: the same ASCII text for the same input.
+def dumps(item: Instance | Result) -> str:
+    """Return an instance or a result as JSON: the same ASCII text for the same input.
 
     >>> from subsched import loads
     >>> print(dumps(loads("id,release,processing,penalty\\na,0,1.5,4")), end="")

@@ -21,9 +21,9 @@ _MOST_LINKS = 40
 _STREAMS = re.compile(r"/dev/fd|/proc/(?P<process>[0-9]+)(/task/[0-9]+)?/fd")
 
 
-def write_file(path: Path, text: str) -> None:
-    """Write UTF-8 to a file, a device or an open stream. An `OSError` names `path`."""
-    data = text.encode("utf-8", "backslashreplace")
+def write_file(path: Path, content: str | bytes) -> None:
+    """Write bytes, or text as UTF-8, to a file, a device or a stream. An `OSError` names `path`."""
+    data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
     with writing_to(str(path)):
         target, old = _found(path)
         if _is_stream(target) or (old and not stat.S_ISREG(old.st_mode)):
