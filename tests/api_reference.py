@@ -9,7 +9,10 @@ from tests.samples import ROOT
 
 MODULES = ["subsched", "subsched.penalties", "subsched_checks", "subsched_checks.strategies"]
 # Parts of a result, which users read but do not import.
-PARTS = {"subsched.solution": ["Slot", "Compacted", "DateResult", "Trace", "TraceEvent"]}
+PARTS = {
+    "subsched.solution": ["Slot", "Compacted", "DateResult", "Trace", "TraceEvent"],
+    "subsched.plans": ["Placement", "Trial"],
+}
 
 
 def signature(item):
@@ -49,7 +52,7 @@ def page():
     for module in MODULES:
         parts.append(f"## {module}\n")
         parts += [section(module, name) for name in import_module(module).__all__]
-    parts.append("## Parts of a solution\n")
+    parts.append("## Parts of a result\n")
     parts += [section(module, name) for module, names in PARTS.items() for name in names]
     return "\n".join(parts)
 

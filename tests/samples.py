@@ -58,3 +58,14 @@ CASES = {
     ),
     "no-jobs": (modular(), "0", "0", "", "0", "0", "0"),
 }
+
+# 4 against Z* = 3: the speeds cannot tell a, which could run early, from b, which cannot.
+FOUR_THIRDS = modular(a=(0, 2, 1), b=(2, 2, 1), c=(2, 0, 9))
+# Speed 1 rejects a, for 7, although it would be done before b comes.
+SLOW_SPEED_WINS = modular(a=(0, 8, 7), b=(8, 0, 99))
+
+# name: (instance, the cost of B1's answer, B2's bound). In `CASES` both are Z*.
+PACED_CASES = {name: (case[0], case[-1], case[-1]) for name, case in CASES.items()} | {
+    "four-thirds": (FOUR_THIRDS, "4", "3"),
+    "slow-speed-wins": (SLOW_SPEED_WINS, "8", "8"),
+}

@@ -9,8 +9,6 @@ import subsched as api
 from subsched.cli.options import JSON, Input, ends_in, output_option, reads_instance
 from subsched.cli.output import emit, progress_bar
 from subsched.cli.running import needing_extra, number
-from subsched.files.plan_json import plan_to_json
-from subsched.files.saving import json_text
 from subsched.planner import METHODS, promise
 from subsched.views.plan_summary import plan_summary
 
@@ -59,5 +57,5 @@ def plan(
         result = api.plan(instance, ratio, machines, method=method, progress=progress)
         progress("Writing", 0, 1)
         as_json = as_json or ends_in(output, ".json")
-        text = json_text(plan_to_json(result)) if as_json else render(instance, result)
+        text = api.dumps(result) if as_json else render(instance, result)
     emit(text, output)

@@ -1,5 +1,6 @@
 """`subsched schema`."""
 
+import json
 from importlib.resources import files
 from pathlib import Path
 
@@ -7,14 +8,20 @@ import click
 
 from subsched.cli.options import output_option
 from subsched.cli.output import check_target, emit
+from subsched.files.saving import json_text
 
 __all__ = ["schema"]
 
 
 @click.command()
-@click.argument("name", type=click.Choice(["instance", "solution"]))
+@click.argument("name", type=click.Choice(["instance", "solution", "plan"]))
 @output_option("Write to OUT.")
 def schema(name: str, output: Path | None) -> None:
-    """Print the JSON Schema of an instance or a solution, for editors."""
+    """Print the JSON Schema of an instance, of any result, or of a plan alone, for editors."""
     check_target(output)
-    emit(files("subsched").joinpath("schemas", f"{name}.schema.json").read_text("utf-8"), output)
+    stored = "instance" if name == "instance" else "solution"
+    text = files("subsched").joinpath("schemas", f"{stored}.schema.json").read_text("utf-8")
+    if name == "plan":
+        root = {"title": "subsched plan", "oneOf": [{"$ref": "#/$defs/plan"}]}
+        text = json_text(json.loads(text) | root)
+    emit(text, output)

@@ -3,19 +3,19 @@
 from fractions import Fraction
 from operator import attrgetter, index
 
-from subsched.errors import InvariantError, VerificationError
+from subsched.errors import InvariantError
 from subsched.exact import NumberLike, to_exact
 from subsched.instance import Instance
+from subsched.invariants.certified import verify_own
 from subsched.invariants.diagnosis import diagnosed
 from subsched.invariants.paced import check_ratio, run_paced
 from subsched.minimisers import MINIMISERS, ProvingMinimiser, certified
 from subsched.planner.machines import Run, best_list_schedule, end_of, placements
 from subsched.planner.search import Candidate, Search
-from subsched.planner.speeds import Promise, promise
+from subsched.planner.speeds import EverySpeed, Promise, promise
 from subsched.plans import Plan, Trial
 from subsched.problem import Problem
 from subsched.progress import Progress, silent
-from subsched.verifier.plans import check_plan
 
 __all__ = ["METHODS", "make_plan", "plan"]
 
@@ -61,10 +61,7 @@ def plan(
             _compare_with_process(instance, result, minimise, progress)
         progress("Checking the certificate", 0, 1)
         check_ratio(promised.claim, result.objective, result.ratio, result.lower_bound)
-        try:
-            check_plan(instance, result)
-        except VerificationError as error:
-            raise InvariantError("d3", f"the verifier refuses the answer: {error}") from error
+        verify_own(instance, result)
     return result
 
 
@@ -78,14 +75,21 @@ def make_plan(
     promised = promised or promise(len(problem.jobs), None, 1)
     machines = promised.machines
     search = Search(problem, machines, promised.speeds, minimise, progress)
-    refined = list(search.every_speed()) if promised.every_speed else []
+    exact = promised.every_speed == EverySpeed.ALL_DATES
+    refined = list(search.every_speed()) if exact else []
+    if promised.every_speed == EverySpeed.ONE_DATE:
+        refined = search.most_hopeful()
     if machines == 1:
         swept = search.best_of_each_speed()
         best = min(*swept, *refined, key=attrgetter("rank"))
-        rejected = search.forced_on_a_tie(best) if promised.every_speed else best.rejected
+        rejected = search.forced_on_a_tie(best) if exact else best.rejected
         runs = best_list_schedule(search.load, 1, problem.in_order(problem.everything - rejected))
-        tried = (best, *swept, *search.at_date(best.r))
-        trials = [Trial(one.r, one.speed, one.estimate) for one in tried]
+        trials = [
+            Trial(best.r, best.speed, Fraction(end_of(runs), search.load.unit) + best.penalty)
+        ]
+        trials += [
+            Trial(one.r, one.speed, one.estimate) for one in (*swept, *search.at_date(best.r))
+        ]
     else:
         most = max(1, _SCHEDULED_JOBS // (len(promised.speeds) * len(problem.jobs) + 1))
         swept = search.best_of_each_speed(most)

@@ -82,7 +82,8 @@ class Search:
             self._columns.append(load.rungs(one.chain.order, one.chain.sizes, costs, load.dates))
         self._swept = [ladder_bound(self._paces, row) for row in zip(*self._columns, strict=True)]
         self._bounds = self._swept.copy()
-        self._refined: dict[int, tuple[DateChain, list[Candidate]]] = {}
+        self._refined: dict[int, list[Candidate]] = {}
+        self._ladders: dict[int, DateChain] = {}
 
     @property
     def lower_bound(self) -> Fraction:
@@ -93,8 +94,8 @@ class Search:
     def certificate(self) -> PlanCertificate:
         """The chains of the speeds, and those of the dates whose bound would be less without."""
         least = min(self._bounds)
-        needed = [index for index in sorted(self._refined) if self._swept[index] < least]
-        return PlanCertificate(tuple(self._chains), tuple(self._refined[k][0] for k in needed))
+        needed = (self._ladders[k] for k in sorted(self._ladders) if self._swept[k] < least)
+        return PlanCertificate(tuple(self._chains), tuple(needed))
 
     def best_of_each_speed(self, count: int = 1) -> list[Candidate]:
         """Return the different sets of least estimate, up to `count` for each swept speed."""
@@ -119,8 +120,20 @@ class Search:
         """Return the sets known at a date, by rising speed."""
         index = self.load.dates.index(scaled(r, self.load.unit))
         if index in self._refined:
-            return self._refined[index][1]
+            return self._refined[index]
         return [self._swept_candidate(k, index) for k in range(len(self._chains))]
+
+    def most_hopeful(self) -> list[Candidate]:
+        """Return all sets of the date with the least bound, unless a swept set meets that bound.
+
+        The next date's bound is rarely much higher, so the certificate is left as it is.
+        """
+        if any(one.estimate == self.lower_bound for one in self.best_of_each_speed()):
+            return []
+        self._progress("Trying every speed", 0, 1)
+        index = self._swept.index(min(self._swept))
+        self._refine(index)
+        return self._refined[index]
 
     def every_speed(self) -> Iterator[Candidate]:
         """Yield all sets of each date that can beat the best so far, and make its bound B2's.
@@ -137,7 +150,9 @@ class Search:
             if (bound, r) > best:
                 return
             self._progress("Trying every speed", done, len(hopeful))
-            candidates = self._refine(index)
+            self._ladders[index], rungs = self._refine(index)
+            self._bounds[index] = self._scale * ladder_bound(self._ladders[index].speeds, rungs)
+            candidates = self._refined[index]
             best = min(best, *((one.estimate, one.r) for one in candidates))
             yield from candidates
 
@@ -161,7 +176,8 @@ class Search:
         problem = self._problem
         return CutSpeeds(problem, self._work) if is_cut_function(problem.penalty) else None
 
-    def _refine(self, index: int) -> list[Candidate]:
+    def _refine(self, index: int) -> tuple[DateChain, list[Rung]]:
+        """Find and note every set of a date, and return the ladder that they form."""
         problem, load, r = self._problem, self.load, self._date(index)
         late = frozenset(job for wave in load.waves[index + 1 :] for job in wave)
         if self._network:
@@ -180,9 +196,8 @@ class Search:
             rungs.append((paid + speed * work, work, end))
             estimate, penalty = Fraction(paid + end, load.unit), Fraction(paid, load.unit)
             candidates.append(Candidate(estimate, penalty, r, speed, order, size))
-        self._bounds[index] = self._scale * ladder_bound(entry.speeds, rungs)
-        self._refined[index] = entry, candidates
-        return candidates
+        self._refined[index] = candidates
+        return entry, rungs
 
     def _swept_candidate(self, k: int, index: int) -> Candidate:
         chain = self._chains[k].chain

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import Enum, auto
 from fractions import Fraction
 from itertools import pairwise
 
@@ -9,7 +10,7 @@ from subsched.invariants.paced import FOUR_THIRDS
 from subsched.limits import MAX_JOBS
 from subsched.text import show_number
 
-__all__ = ["Promise", "guarantee", "promise", "speeds_for"]
+__all__ = ["EverySpeed", "Promise", "guarantee", "promise", "speeds_for"]
 
 # With no ratio asked for, every speed is tried up to this many jobs.
 EXACT_JOBS = 200
@@ -20,9 +21,17 @@ _MOST_SPEEDS = 16
 _GRIDS = [2**power for power in range(11)]
 
 
+class EverySpeed(Enum):
+    """At which dates every speed is tried, after the sweeps."""
+
+    NO_DATE = auto()
+    ONE_DATE = auto()
+    ALL_DATES = auto()
+
+
 @dataclass(frozen=True)
 class Promise:
-    """The `speeds` to sweep, from 0 to 1, and whether to go on to `every_speed`.
+    """The `speeds` to sweep, from 0 to 1, and where to go on to `every_speed`.
 
     By `claim`, the answer is then within `ratio` of its own lower bound.
     """
@@ -30,7 +39,7 @@ class Promise:
     claim: str
     machines: int
     speeds: tuple[Fraction, ...]
-    every_speed: bool
+    every_speed: EverySpeed
     ratio: Fraction
 
 
@@ -52,12 +61,13 @@ def promise(jobs: int, ratio: Fraction | None, machines: int, *, paced: bool = F
         )
     usual = speeds_for(_DEFAULT_RATIO)
     if machines > 1:
-        return Promise("b5", machines, usual, jobs <= EXACT_JOBS, Fraction(2))
-    if ratio is None:
-        ratio = FOUR_THIRDS if jobs <= EXACT_JOBS else _DEFAULT_RATIO
-    if not paced and (speeds := speeds_for(ratio)):
-        return Promise("b3", 1, speeds, False, guarantee(speeds))
-    return Promise("b2", 1, usual, True, FOUR_THIRDS)
+        dates = EverySpeed.ALL_DATES if jobs <= EXACT_JOBS else EverySpeed.ONE_DATE
+        return Promise("b5", machines, usual, dates, Fraction(2))
+    if not paced and ratio is None and jobs > EXACT_JOBS:
+        return Promise("b3", 1, usual, EverySpeed.ONE_DATE, guarantee(usual))
+    if not paced and ratio is not None and (speeds := speeds_for(ratio)):
+        return Promise("b3", 1, speeds, EverySpeed.NO_DATE, guarantee(speeds))
+    return Promise("b2", 1, usual, EverySpeed.ALL_DATES, FOUR_THIRDS)
 
 
 def guarantee(speeds: Sequence[Fraction]) -> Fraction:

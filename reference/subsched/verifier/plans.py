@@ -18,11 +18,7 @@ __all__ = ["check_plan"]
 
 
 def check_plan(instance: Problem, plan: Plan) -> tuple[str, ...]:
-    """Refuse the first false claim, or return what was established."""
-    stray = plan.accepted ^ plan.rejected ^ instance.everything | plan.accepted & plan.rejected
-    require(not stray, "accepted, rejected", "they do not split the jobs in two; see {}", stray)
-    equal("penalty", plan.penalty, instance.penalty.value(plan.rejected))
-    equal("submodularity", plan.submodularity, instance.submodularity)
+    """Refuse the first false claim, or return what was established. `verify` checks the split."""
     require(plan.machines >= 1, "machines", "there must be at least one")
     equal("makespan", plan.makespan, _makespan(instance, plan))
     equal("objective", plan.objective, plan.makespan + plan.penalty)
