@@ -11,7 +11,7 @@ import sysconfig
 import pytest
 
 from subsched import loads
-from subsched_checks.proofs.smt.models import AXIOMS
+from subsched_checks.proofs.smt.axioms import AXIOMS
 from tests import api_reference
 from tests.conformance.gallery import FAULTY
 from tests.samples import ROOT

@@ -9,30 +9,60 @@ from subsched.cli.running import Status, needing_extra
 from subsched.faults import did_you_mean
 from subsched.text import quote
 from subsched_checks.cli.options import FOLDER, JSON, STATUS
+from subsched_checks.proofs.interrupts import interruptible
+from subsched_checks.proofs.results import METHODS
 
 __all__ = ["proofs"]
 
 
 @click.command()
 @click.argument("names", metavar="[CLAIM]...", nargs=-1)
+@click.option(
+    "--method",
+    "methods",
+    type=click.Choice(METHODS),
+    metavar="NAME",
+    multiple=True,
+    help=f"Use only this method; repeat it for more. One of: {', '.join(METHODS)}.",
+)
 @JSON
 @click.option("--deep", is_flag=True, help="Go on to three jobs, and to more instances.")
-@click.option("--export", type=FOLDER, metavar="DIR", help="Also write the proofs as SMT-LIB.")
-def proofs(names: tuple[str, ...], as_json: bool, deep: bool, export: Path | None) -> Status:
+@click.option(
+    "--rebuild",
+    is_flag=True,
+    help="Compile every Coq file again, and have coqchk check Coq's own library too.",
+)
+@click.option(
+    "--export", type=FOLDER, metavar="DIR", help="Also write the proofs, as SMT-LIB and for Coq."
+)
+def proofs(
+    names: tuple[str, ...],
+    methods: tuple[str, ...],
+    as_json: bool,
+    deep: bool,
+    rebuild: bool,
+    export: Path | None,
+) -> Status:
     """Check the paper's claims: all, or those named, such as lemma-4, eq-7 or theorem-1."""
-    with needing_extra("checks"):
-        from subsched_checks.proofs import report
-        from subsched_checks.proofs.registry import CLAIMS
-        from subsched_checks.proofs.results import worst
-        from subsched_checks.proofs.running import check_claims
-    for name in names:
-        if name not in CLAIMS:
-            hint = did_you_mean(name, CLAIMS) or "."
-            raise click.UsageError(f"no claim {quote(name)}{hint} They are: {', '.join(CLAIMS)}")
-    claims = [CLAIMS[name] for name in dict.fromkeys(names or CLAIMS)]
-    with progress_bar("Writing the proofs") as progress:
+    with progress_bar("Writing the proofs") as bar, interruptible(bar) as progress:
+        with needing_extra("checks"):
+            from subsched_checks.proofs import report
+            from subsched_checks.proofs.exporting import export_proofs
+            from subsched_checks.proofs.registry import CLAIMS
+            from subsched_checks.proofs.running import check_claims
+        for name in names:
+            if name not in CLAIMS:
+                hint = did_you_mean(name, CLAIMS) or "."
+                listed = ", ".join(CLAIMS)
+                raise click.UsageError(f"no claim {quote(name)}{hint} They are: {listed}")
+        if "hypothesis-crosshair" in methods and not deep:
+            raise click.UsageError("the method hypothesis-crosshair runs only with --deep")
+        claims = [CLAIMS[name] for name in dict.fromkeys(names or CLAIMS)]
         if export:
-            report.export(claims, export)
-        results = check_claims(claims, deep=deep, progress=progress)
-    emit(report.as_json(results) if as_json else report.as_table(results, in_full=bool(names)))
-    return STATUS[worst(result.verdict for result in results)]
+            export_proofs(claims, export, progress)
+        found = check_claims(claims, methods, deep=deep, afresh=rebuild, progress=progress)
+        found = found if names else found.without_unchecked()
+        write = report.as_json if as_json else report.as_paragraphs if names else report.as_table
+        text = write(found)
+    emit(text)
+    return STATUS[found.verdict]

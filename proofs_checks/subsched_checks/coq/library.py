@@ -21,6 +21,7 @@ _LOAD_PATH = ("-Q", "theories", ROOT)
 _COMPILE = ("-q", "-noglob", *_LOAD_PATH)
 # Several times what any one file needs on a busy machine.
 _SECONDS = 900
+_PAUSE = 0.02
 
 
 class BuildError(CoqError):
@@ -36,8 +37,14 @@ class Library:
 
     coq: Coq
     folder: Path
+    progress: Progress = silent
     compiled: list[str] = field(default_factory=list)
     reused: list[str] = field(default_factory=list)
+
+    @property
+    def modules(self) -> list[str]:
+        """Every module that is built."""
+        return sorted(self.compiled + self.reused)
 
     def check(self, text: str, *, seconds: float = _SECONDS, name: str = "Query") -> str:
         """Have Coq compile `text` as the file `name`.v, and return what it prints.
@@ -45,18 +52,26 @@ class Library:
         Raises `RefusedError` if Coq finds an error, and `UnfinishedError` if it cannot tell.
         """
         (self.folder / f"{name}.v").write_text(text, encoding="utf-8")
-        arguments = [*_COMPILE, f"{name}.v"]
-        return self.coq.run("coqc", arguments, within=self.folder, seconds=seconds)[0]
+        return self._run(f"Coq checks {name}.v", "coqc", [*_COMPILE, f"{name}.v"], seconds)[0]
 
     def recheck(self, arguments: Sequence[str], *, seconds: float = _SECONDS) -> str:
         """Run coqchk, Coq's separate checker of compiled files, and return its summary."""
         arguments = ["-silent", "-o", *_LOAD_PATH, *arguments]
-        return "".join(self.coq.run("coqchk", arguments, within=self.folder, seconds=seconds))
+        return "".join(self._run("coqchk checks every proof again", "coqchk", arguments, seconds))
 
     def origin(self) -> str:
         """Say which Coq was used, and how much of the work was done in this run."""
         counts = f"{len(self.compiled)} compiled now, {len(self.reused)} from the cache"
         return f"Coq {self.coq.version}; files: {counts}"
+
+    def _run(
+        self, task: str, program: str, arguments: Sequence[str], seconds: float
+    ) -> tuple[str, str]:
+        with self.coq.start(program, arguments, within=self.folder, seconds=seconds) as process:
+            while not process.over():
+                self.progress(task, 0, 1)
+                time.sleep(_PAUSE)
+            return process.output()
 
 
 @contextmanager
@@ -69,7 +84,7 @@ def build(
     """
     coq = find_coq()
     with TemporaryDirectory(prefix="subsched-coq-") as scratch:
-        library = Library(coq, Path(scratch))
+        library = Library(coq, Path(scratch), progress)
         found = sources(theories)
         if unknown := [module for module in modules if module not in found]:
             raise BuildError(f"there is no module {', '.join(unknown)} in {theories}")
@@ -79,7 +94,7 @@ def build(
             copy.write_bytes(source.read_bytes())
         try:
             needs = _closure(modules or list(found), _requirements(library, list(found)))
-            _compile_all(library, needs, reuse, progress)
+            _compile_all(library, needs, reuse)
         except RefusedError as error:
             raise BuildError(f"Coq {coq.version} does not accept the theories: {error}") from None
         except CycleError as error:
@@ -122,9 +137,7 @@ def _closure(wanted: Sequence[str], needs: Mapping[str, list[str]]) -> dict[str,
     return kept
 
 
-def _compile_all(
-    library: Library, needs: Mapping[str, list[str]], reuse: bool, progress: Progress
-) -> None:
+def _compile_all(library: Library, needs: Mapping[str, list[str]], reuse: bool) -> None:
     """Take each module from the cache or compile it, as soon as those that it needs are there."""
     order = TopologicalSorter(needs)
     order.prepare()
@@ -140,7 +153,6 @@ def _compile_all(
                     library.reused.append(module)
                     order.done(module)
                     continue
-                progress(f"Compiling {module}", len(library.compiled + library.reused), len(needs))
                 arguments = [*_COMPILE, _file(module, ".v")]
                 running[module] = started.enter_context(
                     library.coq.start("coqc", arguments, within=library.folder, seconds=_SECONDS)
@@ -152,7 +164,9 @@ def _compile_all(
                 library.compiled.append(ended)
                 order.done(ended)
             else:
-                time.sleep(0.02)
+                task = f"Coq compiles {', '.join(running)}"
+                library.progress(task, len(library.modules), len(needs))
+                time.sleep(_PAUSE)
 
 
 def _key(library: Library, module: str, needed: Sequence[str]) -> bytes:

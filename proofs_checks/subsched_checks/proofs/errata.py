@@ -1,23 +1,24 @@
 """Each misprint failing on its counterexample, and its repair holding there."""
 
+import json
 from collections.abc import Callable
 from fractions import Fraction
-from typing import cast
 from unittest.mock import patch
 
-from subsched import Instance, InvariantError, Job, solve
+from subsched import Instance, InvariantError, loads, solve
 from subsched.invariants.optimal_schedule import check_lemma_5, optimal_schedule, schedule_rejecting
 from subsched.minimisers import Minimiser, scan
 from subsched.paper import process
-from subsched.paper.events import Finished, JobPaid, SetTight, State
+from subsched.paper.events import JobPaid, SetTight, State
 from subsched.paper.lemma2_forced import late_jobs
 from subsched.paper.lemma3_next_event import delta_2, tight_time
-from subsched.penalties import Modular, Table
 from subsched.penalties.submodularity import subsets
 from subsched.problem import Problem
+from subsched_checks.brute_force import Document
+from subsched_checks.proofs.departures import Example, unchecked_run
 from subsched_checks.proofs.results import Finding, Verdict
 
-__all__ = ["erratum_1", "erratum_2", "erratum_3", "printed_step_3", "tight_example"]
+__all__ = ["ERRATUM_1", "ERRATUM_2", "ERRATUM_3", "TIGHT", "printed_step_3"]
 
 
 def printed_step_3(problem: Problem, state: State, _: Minimiser) -> SetTight | JobPaid:
@@ -31,11 +32,10 @@ def printed_step_3(problem: Problem, state: State, _: Minimiser) -> SetTight | J
     return process.case_2(process.advance(state, time_2), job)
 
 
-def erratum_1() -> Finding:
+def _erratum_1(instance: Instance) -> Finding:
     """With S ∩ F ≠ ∅, one job with p = 5 and π = 1 is accepted, and Theorem 1 fails."""
-    instance = _modular(a=(0, 5, 1))
     with patch.object(process, "step_3", printed_step_3):
-        printed = cast(Finished, list(process.process_a(instance, Fraction(0), scan))[-1]).objective
+        printed = unchecked_run(instance, Fraction(0), scan).end.objective
         caught = _failed_claim(lambda: solve(instance, "paper"))
     repaired, best = solve(instance, "paper").objective, optimal_schedule(instance).objective
     return _both(
@@ -46,28 +46,23 @@ def erratum_1() -> Finding:
     )
 
 
-def erratum_2() -> Finding:
+def _erratum_2(instance: Instance) -> Finding:
     """The paper's example has Z = 7, not the printed 8 = 2·Z*; two jobs do reach the bound."""
-    values = {"1": 3, "2": 1, "3": 10, "12": 4, "13": 12, "23": 11, "123": 13}
-    jobs = [Job(1, 1, 2), Job(2, 1, 1), Job(3, 4, 0)]
-    instance = Instance(jobs, Table([(list(ids), value) for ids, value in values.items()]))
     z, best = solve(instance, "paper").objective, optimal_schedule(instance).objective
-    repair = tight_example()
+    repair = _tight(loads(json.dumps(TIGHT.instance)))
     detail = f"the printed example has Z = {z} and Z* = {best}; ours has {repair.detail}"
     return _both(z == 7 and best == 4, repair.verdict == Verdict.HOLDS, detail)
 
 
-def tight_example() -> Finding:
+def _tight(instance: Instance) -> Finding:
     """The real code pays twice the optimum on the jobs (0, 1) and (1, 0), each with penalty 2."""
-    instance = _modular(a=(0, 1, 2), b=(1, 0, 2))
     z, best = solve(instance, "paper").objective, optimal_schedule(instance).objective
     verdict = Verdict.HOLDS if z == 2 * best > 0 else Verdict.REFUTED
     return Finding(verdict, f"Z = {z} and Z* = {best}")
 
 
-def erratum_3() -> Finding:
+def _erratum_3(instance: Instance) -> Finding:
     """One exchange of Lemma 5's proof lowers r*, and misses the new B_{r*}; a maximal R* has it."""
-    instance = _modular(a=(0, 0, 0), b=(0, 1, 1), c=(1, 0, 0))
     maximal = optimal_schedule(instance)
 
     def valid_forced(r: Fraction) -> list[frozenset[str]]:
@@ -85,11 +80,6 @@ def erratum_3() -> Finding:
     )
 
 
-def _modular(**rows: tuple[int, int, int]) -> Instance:
-    jobs = [Job(job, release, processing) for job, (release, processing, _) in rows.items()]
-    return Instance(jobs, Modular({job: weight for job, (_, _, weight) in rows.items()}))
-
-
 def _failed_claim(check: Callable[[], object]) -> str:
     try:
         check()
@@ -100,3 +90,19 @@ def _failed_claim(check: Callable[[], object]) -> str:
 
 def _both(printed_fails: bool, repair_holds: bool, detail: str) -> Finding:
     return Finding(Verdict.HOLDS if printed_fails and repair_holds else Verdict.REFUTED, detail)
+
+
+def _modular(**rows: tuple[int, int, int]) -> Document:
+    jobs = [{"id": job, "release": r, "processing": p} for job, (r, p, _) in rows.items()]
+    weights = {job: weight for job, (_, _, weight) in rows.items()}
+    return {"jobs": jobs, "penalty": {"type": "modular", "weights": weights}}
+
+
+_VALUES = {"a": 3, "b": 1, "c": 10, "ab": 4, "ac": 12, "bc": 11, "abc": 13}
+_TABLE = {"type": "table", "values": [{"jobs": [*ids], "value": x} for ids, x in _VALUES.items()]}
+_PRINTED = _modular(a=(1, 2, 0), b=(1, 1, 0), c=(4, 0, 0)) | {"penalty": _TABLE}
+
+TIGHT = Example("theorem-1-tight", _tight, _modular(a=(0, 1, 2), b=(1, 0, 2)))
+ERRATUM_1 = Example("erratum-1", _erratum_1, _modular(a=(0, 5, 1)))
+ERRATUM_2 = Example("erratum-2", _erratum_2, _PRINTED)
+ERRATUM_3 = Example("erratum-3", _erratum_3, _modular(a=(0, 0, 0), b=(0, 1, 1), c=(1, 0, 0)))

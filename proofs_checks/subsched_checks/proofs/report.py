@@ -1,125 +1,173 @@
-"""The results of `subsched-check proofs`, as a table or as JSON, and the proofs as files."""
+"""The results of `subsched-check proofs`, as text or as JSON."""
 
-from collections.abc import Callable, Iterator, Sequence
-from pathlib import Path
+import json
+import textwrap
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from subsched.files.saving import json_text, write_atomically
-from subsched.text import plural
+from subsched.files.saving import json_text
+from subsched.text import plural, printable
 from subsched.views.summary import columns
-from subsched_checks.proofs.registry import Claim
-from subsched_checks.proofs.results import ALL_N, SAMPLED, Check, Verdict
-from subsched_checks.proofs.running import Result
-from subsched_checks.proofs.smt.kernel import DEFINED, ForAll, System
-from subsched_checks.proofs.smt.language import VARIABLES
-from subsched_checks.proofs.smt.solving import ancestry, script_of
+from subsched_checks.proofs.by_smt import smt_statement
+from subsched_checks.proofs.registry import CLAIMS
+from subsched_checks.proofs.results import ALL_N, SAMPLED, About, Check, Departure, Verdict
+from subsched_checks.proofs.running import Report, Result
+from subsched_checks.proofs.smt.solving import SOLVERS
 
-__all__ = ["as_json", "as_table", "export"]
+__all__ = ["as_json", "as_paragraphs", "as_table"]
+
+_CODE = {Verdict.HOLDS: "agrees", Verdict.UNDECIDED: "undecided", Verdict.REFUTED: "departs"}
 
 
-def as_json(results: Sequence[Result]) -> str:
+def as_json(report: Report) -> str:
     """Write every check of every claim."""
-    claims = [
-        {
-            "id": result.claim.id,
-            "verdict": result.verdict,
-            "statement": result.claim.statement,
-            "mirror": _name(result.claim.mirror),
-            "run_time_check": result.claim.check and _name(result.claim.check),
-            "checks": [
-                vars(check) | {"seconds": round(check.seconds, 3)} for check in result.checks
-            ],
-        }
-        for result in results
+    departures = [
+        {"claim": _owner(departure), "method": method} | vars(departure)
+        for method, departure in report.departures
     ]
-    return json_text({"claims": claims})
+    claims = [_entry(result) for result in report.results]
+    return json_text({"claims": claims, "departures": departures, "skipped": dict(report.skipped)})
 
 
-def as_table(results: Sequence[Result], *, in_full: bool) -> str:
-    """Write a row for each claim, then each long run once; or, in full, a paragraph for each."""
-    if in_full:
-        lines = [line for result in results for line in _paragraph(result)]
-    else:
-        rows = [("claim", "verdict", "for all n", "for small n", "sampled")]
-        lines = [*columns(rows + [_row(result) for result in results]), ""]
-        notable = dict.fromkeys(
-            _cells(check)
-            for result in results
-            for check in result.checks
-            if check.scope != ALL_N or check.verdict != Verdict.HOLDS
+def as_table(report: Report) -> str:
+    """Write a row for each claim, and then each long run and each failure once."""
+    rows = [("claim", "theorem", "for all n", "code", "for small n", "sampled")]
+    checks = [check for result in report.results for check in result.checks]
+    own = {(check.method, check.seconds) for check in checks if check.verdict == Verdict.REFUTED}
+    notable = dict.fromkeys(
+        _cells(check)
+        for check in checks
+        if check.scope != ALL_N or check.verdict != Verdict.HOLDS or check.method == "coq"
+        # A run that found a departure is listed under the claim that owns it, if that is here.
+        if not (_cut_short(check) and (check.method, check.seconds) in own)
+    )
+    table = columns(rows + [_row(result) for result in report.results])
+    return _text([*table, "", *columns(list(notable)), ""], report)
+
+
+def as_paragraphs(report: Report) -> str:
+    """Write each claim in full."""
+    return _text([line for result in report.results for line in _paragraph(result)], report)
+
+
+def _text(lines: Sequence[str], report: Report) -> str:
+    every = [*lines, *_skipped(report), *_departure(report), _totals(report.results)]
+    return "".join(f"{printable(line)}\n" for line in every)
+
+
+def _skipped(report: Report) -> Iterator[str]:
+    for reason in dict.fromkeys(report.skipped.values()):
+        names = ", ".join(name for name, why in report.skipped.items() if why == reason)
+        yield f"Skipped {names}: {reason}."
+    if report.skipped:
+        yield ""
+
+
+def _departure(report: Report) -> Iterator[str]:
+    for method, departure in report.departures[:1]:
+        yield f"The code departs from {_owner(departure)}."
+        yield f"  first check to fail: {departure.message}"
+        size = plural(len(departure.instance["jobs"]), "job")
+        yield f"  smallest instance found, {size}, by {method}:"
+        yield f"  {json.dumps(departure.instance)}"
+        yield ""
+
+
+def _totals(results: Sequence[Result]) -> str:
+    def counts(words: Iterable[str]) -> str:
+        return (
+            ", ".join(f"{count} {word}" for word, count in Counter(words).most_common()) or "none"
         )
-        lines += [*columns(list(notable)), ""]
-    verdicts = [result.verdict for result in results]
-    counts = [f"{verdicts.count(verdict)} {verdict}" for verdict in Verdict if verdict in verdicts]
-    return "\n".join([*lines, f"{plural(len(results), 'claim')}: {', '.join(counts)}\n"])
+
+    if all(result.code in (None, Verdict.HOLDS) for result in results):
+        return f"{plural(len(results), 'claim')}: {counts(x.verdict for x in results)}"
+    theorems = counts(result.theorem for result in results if result.theorem)
+    code = counts(_CODE[result.code] for result in results if result.code)
+    return f"{plural(len(results), 'claim')}. The theorem: {theorems}. The code: {code}"
 
 
-def export(claims: Sequence[Claim], folder: Path) -> None:
-    """Write an SMT-LIB file for each step, and an index with the axioms and definitions."""
-    folder.mkdir(parents=True, exist_ok=True)
-    facts = ancestry(fact for claim in claims for fact in claim.proofs)
-    index = [
-        "Each .smt2 file is one step, and any QF_UFLRA solver should answer unsat.",
-        "Leave out any one assertion, and it should answer sat.",
-        f"Every statement below holds for all values of the variables {' '.join(VARIABLES)}.",
-        "cup, cap and minus are ∪, ∩ and ∖; total sums a vector over a set; flat is constant.",
-        "An axiom named set-algebra is a law of sets, and is shown where it is used.",
-    ]
-    for defined in dict.fromkeys(DEFINED.values()):
-        index += _definition(defined)
-    for number, fact in enumerate(fact for fact in facts if fact.rule == "proof"):
-        text = f"; {fact.name}\n{script_of(fact).text()}"
-        write_atomically(folder / f"{number + 1:02}-{fact.name}.smt2", text)
-    for fact in sorted(facts, key=lambda fact: fact.rule != "axiom"):
-        if fact.rule in ("axiom", "proof", "induction"):
-            cited = ", ".join(dict.fromkeys(premise.name for premise in fact.premises))
-            index.append(f"\n{fact.rule} {fact.name}{cited and ', from '}{cited}")
-            index.append(fact.formula.sexpr())
-    write_atomically(folder / "README.txt", "\n".join(index) + "\n")
+def _owner(departure: Departure) -> str:
+    """The claim of the same name, or else the first that owns the check."""
+    owners = (claim.id for claim in CLAIMS.values() if claim.owns(departure.check))
+    return departure.check if departure.check in CLAIMS else next(owners, departure.check)
 
 
-def _definition(defined: ForAll | System) -> Iterator[str]:
-    if isinstance(defined, ForAll):
-        head = defined(*defined.parameters).sexpr()
-        yield f"\ndefinition {head}: for every {defined.variable},"
-        yield defined.body.sexpr()
-        return
-    yield f"\ndefinition {defined.reached.sexpr()}: the states reached from one with"
-    yield from (condition.sexpr() for condition in defined.start)
-    for step, conditions in defined.steps.items():
-        yield f"by the step {step}, to {defined.next(defined.reached).sexpr()}, if"
-        yield from (condition.sexpr() for condition in conditions)
+def _entry(result: Result) -> dict[str, object]:
+    claim, ran = result.claim, result.code is not None
+    return {
+        "id": claim.id,
+        "verdict": result.verdict,
+        "theorem": result.theorem,
+        "code": result.code and _CODE[result.code],
+        "statement": claim.statement,
+        "formal": result.in_coq or _in_smt(result) or None,
+        "smt": _in_smt(result) or None,
+        "mirror": _name(claim.mirror) if ran and claim.mirror else None,
+        "run_time_check": _name(claim.checks[0]) if ran and claim.checks else None,
+        "checks": [vars(check) | {"seconds": round(check.seconds, 3)} for check in result.checks],
+    }
+
+
+def _in_smt(result: Result) -> str:
+    checked = any(check.method in SOLVERS for check in result.checks)
+    return smt_statement(result.claim) if checked else ""
 
 
 def _name(function: Callable[..., object]) -> str:
     return f"{function.__module__}.{function.__name__}"
 
 
+def _cut_short(check: Check) -> bool:
+    return check.about == About.CODE and check.verdict == Verdict.UNDECIDED
+
+
 def _cells(check: Check) -> tuple[str, ...]:
-    return check.method, check.scope, check.verdict, f"{check.seconds:.1f} s", check.detail
+    verdict = _CODE[check.verdict] if check.about == About.CODE else check.verdict
+    return check.method, check.scope, verdict, f"{check.seconds:.1f} s", check.detail
 
 
-def _row(result: Result) -> tuple[str, str, str, str, str]:
-    def methods(*checks: Check) -> str:
+def _row(result: Result) -> tuple[str, ...]:
+    def methods(checks: Iterable[Check]) -> str:
         return ", ".join(dict.fromkeys(check.method for check in checks))
 
-    bounded = [check for check in result.checks if check.scope not in (ALL_N, SAMPLED)]
-    widest = max((check.scope for check in bounded), default="")
-    reach = methods(*(check for check in bounded if check.scope == widest))
+    on_code = [check for check in result.checks if check.about == About.CODE]
+    widest = max((check.scope for check in on_code if check.scope != SAMPLED), default="")
     return (
         result.claim.id,
-        result.verdict,
-        methods(*(check for check in result.checks if check.scope == ALL_N)),
-        reach and f"{widest}: {reach}",
-        methods(*(check for check in result.checks if check.scope == SAMPLED)),
+        result.theorem or "-",
+        methods(check for check in result.checks if check.scope == ALL_N),
+        _CODE[result.code] if result.code else "-",
+        widest and f"{widest}: {methods(check for check in on_code if check.scope == widest)}",
+        methods(check for check in on_code if check.scope == SAMPLED),
     )
 
 
 def _paragraph(result: Result) -> Iterator[str]:
     claim = result.claim
-    yield f"{claim.id}: {result.verdict}"
-    yield f"  {claim.statement}"
-    yield f"  code: {_name(claim.mirror)}"
-    if claim.check:
-        yield f"  run-time check: {_name(claim.check)}"
+    yield f"{claim.id}: {_headline(result)}"
+    yield from textwrap.wrap(claim.statement, 100, initial_indent="  ", subsequent_indent="  ")
+    if formal := result.in_coq or _in_smt(result):
+        yield f"  as {'Coq' if result.in_coq else 'the SMT chain'} has it:"
+        yield from (f"    {line}" for line in formal.splitlines())
+    if result.code and claim.mirror:
+        yield f"  code: {_name(claim.mirror)}"
+    if result.code and claim.checks:
+        yield f"  run-time check: {', '.join(map(_name, claim.checks))}"
     yield from (f"  {line}" for line in columns([_cells(check) for check in result.checks]))
     yield ""
+
+
+def _headline(result: Result) -> str:
+    if not result.checks:
+        return "undecided, since no method that ran applies to it"
+    if result.code in (None, Verdict.HOLDS):
+        unproved = result.theorem is None and result.verdict == Verdict.HOLDS
+        return result.verdict + " where it was tried; no proof was checked" * unproved
+    theorem = {
+        None: "no proof was checked",
+        Verdict.HOLDS: "the theorem holds",
+        Verdict.UNDECIDED: "the proof is undecided",
+        Verdict.REFUTED: "the proof fails",
+    }[result.theorem]
+    departs = result.code == Verdict.REFUTED
+    return f"{theorem}; the code {'departs from it' if departs else 'is undecided'}"

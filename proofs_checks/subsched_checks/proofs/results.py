@@ -4,10 +4,28 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
-__all__ = ["ALL_N", "SAMPLED", "Check", "Explored", "Finding", "Verdict", "up_to", "worst"]
+from subsched_checks.brute_force import Document
+
+__all__ = [
+    "ALL_N",
+    "METHODS",
+    "SAMPLED",
+    "About",
+    "Check",
+    "Departure",
+    "Finding",
+    "Verdict",
+    "up_to",
+    "worst",
+]
 
 ALL_N = "all n"
 SAMPLED = "sampled"
+METHODS = (
+    *("coq", "z3", "cvc5", "sympy"),
+    *("crosshair", "z3-paths", "example"),
+    *("grid", "hypothesis", "hypothesis-crosshair", "seeded", "coq-replay", "finite-models"),
+)
 
 
 class Verdict(StrEnum):
@@ -18,20 +36,29 @@ class Verdict(StrEnum):
     REFUTED = "refuted"
 
 
+class About(StrEnum):
+    """What a check looks at. One about the theorem runs none of the product's code."""
+
+    THEOREM = "theorem"
+    CODE = "code"
+
+
+@dataclass(frozen=True)
+class Departure:
+    """An instance on which the code goes wrong, with the id and the words of the first check."""
+
+    check: str
+    message: str
+    instance: Document
+
+
 @dataclass(frozen=True)
 class Finding:
-    """A verdict, with what was covered or what went wrong."""
+    """A verdict, with what was covered or what went wrong. A run stops at its `departure`."""
 
     verdict: Verdict
     detail: str = ""
-
-
-@dataclass(frozen=True)
-class Explored:
-    """The finding of a run that checks many claims. It stops at the first `claim` to fail."""
-
-    finding: Finding
-    claim: str = ""
+    departure: Departure | None = None
 
 
 @dataclass(frozen=True)
@@ -43,6 +70,7 @@ class Check:
     verdict: Verdict
     seconds: float
     detail: str
+    about: About = About.THEOREM
 
 
 def up_to(jobs: int) -> str:

@@ -1,123 +1,166 @@
-"""Check claims: the quick checks here, and the long ones in other processes."""
+"""Check claims: the proofs in this process, and all that runs the product's code in others."""
 
-import multiprocessing
-import os
-import signal
+import json
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
-from tempfile import TemporaryDirectory
-from typing import TypeVar
-
-from hypothesis.configuration import set_hypothesis_home_dir
 
 from subsched.progress import Progress, silent
+from subsched_checks.coq import CoqError, find_coq
 from subsched_checks.proofs.algebra import CHAINS, check_chain
+from subsched_checks.proofs.by_coq import by_coq
+from subsched_checks.proofs.by_smt import by_smt
 from subsched_checks.proofs.campaigns import Campaign, campaigns
-from subsched_checks.proofs.registry import Claim
-from subsched_checks.proofs.results import ALL_N, Check, Explored, Finding, Verdict, up_to, worst
-from subsched_checks.proofs.smt.kernel import Fact
-from subsched_checks.proofs.smt.solving import SOLVERS, ancestry, check_script, script_of
+from subsched_checks.proofs.claim import Claim
+from subsched_checks.proofs.results import (
+    ALL_N,
+    METHODS,
+    About,
+    Check,
+    Departure,
+    Finding,
+    Verdict,
+    worst,
+)
+from subsched_checks.proofs.smt.solving import SOLVERS
+from subsched_checks.proofs.workers import workers
 
-__all__ = ["Result", "check_claims", "run_campaigns"]
+__all__ = ["Report", "Result", "check_claims"]
 
-_T = TypeVar("_T")
+_NEED_COQ = ("coq", "coq-replay")
 
 
 @dataclass(frozen=True)
 class Result:
-    """A claim and its checks."""
+    """A claim, its checks, and its theorems as Coq printed them."""
 
     claim: Claim
     checks: tuple[Check, ...]
+    in_coq: str = ""
 
     @property
     def verdict(self) -> Verdict:
         """The worst of the checks' verdicts."""
         return worst(check.verdict for check in self.checks)
 
+    @property
+    def theorem(self) -> Verdict | None:
+        """What the proofs say, if any was checked. Sampling the axioms proves nothing."""
+        checks = [check for check in self.checks if check.about == About.THEOREM]
+        telling = any(check.scope == ALL_N or check.verdict != Verdict.HOLDS for check in checks)
+        return worst(check.verdict for check in checks) if telling else None
+
+    @property
+    def code(self) -> Verdict | None:
+        """What running the code says, if it was run."""
+        verdicts = [check.verdict for check in self.checks if check.about == About.CODE]
+        return worst(verdicts) if verdicts else None
+
+
+@dataclass(frozen=True)
+class Report:
+    """The results of some claims.
+
+    `departures` each have the method that found them, and the smallest is first. `skipped` gives
+    the reason for each method or claim that was left out.
+    """
+
+    results: Sequence[Result]
+    departures: Sequence[tuple[str, Departure]]
+    skipped: Mapping[str, str]
+
+    @property
+    def verdict(self) -> Verdict:
+        """A departure counts even if its claim was not asked for."""
+        return Verdict.REFUTED if self.departures else worst(x.verdict for x in self.results)
+
+    def without_unchecked(self) -> "Report":
+        """Move the claims that no method reached to those skipped."""
+        unchecked = [result.claim.id for result in self.results if not result.checks]
+        skipped = {**self.skipped, **dict.fromkeys(unchecked, "no method that ran applies")}
+        return Report([x for x in self.results if x.checks], self.departures, skipped)
+
 
 def check_claims(
-    claims: Sequence[Claim], *, deep: bool = False, progress: Progress = silent
-) -> list[Result]:
-    """Run every check of the claims, and every proof that theirs rest on."""
-    steps = _proofs_under([fact for claim in claims for fact in claim.proofs])
-    solved: dict[str, dict[Fact, tuple[Finding, float]]] = {solver: {} for solver in SOLVERS}
-    for done, step in enumerate(steps):
-        progress(f"Proving {step.name}", done, len(steps))
-        script = script_of(step)
-        for solver, findings in solved.items():
-            findings[step] = _timed(partial(check_script, script, solver))
-    needed = [run for run in campaigns(deep=deep) if any(map(run.serves, claims))]
-    explored = run_campaigns(needed, progress)
+    claims: Sequence[Claim],
+    methods: Collection[str] = (),
+    *,
+    deep: bool = False,
+    afresh: bool = False,
+    progress: Progress = silent,
+) -> Report:
+    """Check claims by the methods named, or by all that can run here."""
+    skipped = {} if methods else _unavailable()
+    chosen = [method for method in methods or METHODS if method not in skipped]
+    needed = [
+        run for run in campaigns(deep=deep) if run.method in chosen and any(map(run.serves, claims))
+    ]
+    with workers() as queue:
+
+        def tick(task: str, done: int, total: int) -> None:
+            progress(task, done, total)
+            queue.poll()
+
+        queue.add(run for run in needed if run.method not in _NEED_COQ)
+        names = [claim.id for claim in claims if "coq" in chosen]
+        proved = by_coq(names, tick, afresh=afresh)
+        # By now the theories that these need are in the cache.
+        queue.add(run for run in needed if run.method in _NEED_COQ)
+        solved = by_smt(claims, [solver for solver in SOLVERS if solver in chosen], tick)
+        queue.wait(progress)
+    found = {run: queue.found[run] for run in needed}
     results = []
     for claim in claims:
-        checks = [_by_smt(claim, name, found) for name, found in solved.items() if claim.proofs]
-        checks += _on_paper(claim)
-        checks += [_share(claim, run, *explored[run]) for run in needed if run.serves(claim)]
-        results.append(Result(claim, tuple(checks)))
-    return results
+        coq = proved.get(claim.id)
+        checks = [*([coq.check] if coq else []), *solved.get(claim.id, [])]
+        checks += _by_sympy(claim) if "sympy" in chosen else []
+        checks += filter(None, (_share(claim, run, *found[run]) for run in needed))
+        results.append(Result(claim, tuple(checks), coq.formal if coq else ""))
+    departures = [
+        (run.method, finding.departure)
+        for run, (finding, _) in found.items()
+        if finding.departure and run.about == About.CODE
+    ]
+    return Report(results, sorted(departures, key=_size), skipped)
 
 
-def run_campaigns(
-    needed: Sequence[Campaign], progress: Progress
-) -> dict[Campaign, tuple[Explored, float]]:
-    """Give each run a fresh process, since CrossHair leaves hooks in the one that it runs in."""
-    if not needed:
-        return {}
-    size = min(len(needed), os.cpu_count() or 1)
-    context = multiprocessing.get_context("spawn")
-    with TemporaryDirectory() as scratch, context.Pool(size, _start_worker, [scratch], 1) as pool:
-        pending = {run: pool.apply_async(_timed, (run.run,)) for run in needed}
-        # A worker that is killed never answers. Its run is undecided once all are overdue.
-        deadline = time.monotonic() + sum(run.seconds for run in needed)
-        while waiting := [run for run, answer in pending.items() if not answer.ready()]:
-            if time.monotonic() > deadline:
-                break
-            title = f"{waiting[0].method}: {waiting[0].title}"
-            progress(title, len(needed) - len(waiting), len(needed))
-            pending[waiting[0]].wait(0.2)
-        lost = Explored(Finding(Verdict.UNDECIDED, "the run did not finish"))
-        return {run: (lost, 0.0) if run in waiting else pending[run].get() for run in needed}
+def _unavailable() -> dict[str, str]:
+    try:
+        find_coq()
+    except CoqError as error:
+        return dict.fromkeys(_NEED_COQ, str(error))
+    return {}
 
 
-def _start_worker(scratch: str) -> None:
-    """Leave Ctrl-C to the parent, and keep Hypothesis's files out of the user's folder."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    set_hypothesis_home_dir(scratch)
-
-
-def _timed(run: Callable[[], _T]) -> tuple[_T, float]:
-    start = time.monotonic()
-    return run(), time.monotonic() - start
-
-
-def _proofs_under(facts: Sequence[Fact]) -> list[Fact]:
-    return [fact for fact in ancestry(facts) if fact.rule == "proof"]
-
-
-def _by_smt(claim: Claim, solver: str, solved: dict[Fact, tuple[Finding, float]]) -> Check:
-    found = [solved[step] for step in _proofs_under(claim.proofs)]
-    faults = [finding.detail for finding, _ in found if finding.verdict != Verdict.HOLDS]
-    detail = "; ".join(faults) or f"steps: {len(found)}, with no premise idle"
-    verdict = worst(finding.verdict for finding, _ in found)
-    return Check(solver, ALL_N, verdict, sum(seconds for _, seconds in found), detail)
-
-
-def _on_paper(claim: Claim) -> Iterator[Check]:
+def _by_sympy(claim: Claim) -> Iterator[Check]:
     for name in claim.chains:
-        found, seconds = _timed(partial(check_chain, CHAINS[name]))
-        yield Check("sympy", ALL_N, found.verdict, seconds, f"{name}, as {found.detail}")
-    for example in claim.examples:
-        found, seconds = _timed(example.run)
-        yield Check(example.method, up_to(example.jobs), found.verdict, seconds, found.detail)
+        start = time.monotonic()
+        found = check_chain(CHAINS[name])
+        detail = f"{name}, as {found.detail}"
+        yield Check("sympy", ALL_N, found.verdict, time.monotonic() - start, detail)
+    if claim.family:
+        start = time.monotonic()
+        found = claim.family()
+        yield Check("sympy", ALL_N, found.verdict, time.monotonic() - start, found.detail)
 
 
-def _share(claim: Claim, run: Campaign, explored: Explored, seconds: float) -> Check:
-    """A run that stopped at another claim's failure has not decided this one."""
-    verdict = explored.finding.verdict
-    ours = explored.claim in (claim.id, claim.fails_as, "axiom")
-    if verdict == Verdict.REFUTED and not ours:
-        verdict = Verdict.UNDECIDED
-    return Check(run.method, run.scope, verdict, seconds, f"{run.title}: {explored.finding.detail}")
+def _share(claim: Claim, run: Campaign, found: Finding, seconds: float) -> Check | None:
+    """A run that stopped at another claim's check has not decided this one."""
+    check = partial(Check, run.method, run.scope, seconds=seconds, about=run.about)
+    if found.departure and run.about == About.CODE:
+        if claim.owns(found.departure.check):
+            return check(Verdict.REFUTED, detail=f"{run.title}: {found.detail}")
+        found = Finding(Verdict.UNDECIDED, f"cut short, since {found.detail}")
+    elif found.departure:
+        found = Finding(found.verdict, f"{found.detail}, on {json.dumps(found.departure.instance)}")
+    return (
+        check(found.verdict, detail=f"{run.title}: {found.detail}") if run.serves(claim) else None
+    )
+
+
+def _size(found: tuple[str, Departure]) -> tuple[int, bool, int]:
+    """Among equals, prefer a run that has every invariant on, since it stops at the first."""
+    method, departure = found
+    watched = method in ("grid", "hypothesis", "seeded", "z3-paths")
+    return len(departure.instance["jobs"]), not watched, len(json.dumps(departure.instance))

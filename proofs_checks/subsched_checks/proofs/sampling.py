@@ -1,71 +1,100 @@
-"""Try the claims on many instances: drawn by Hypothesis, or all those on a small grid."""
+"""Try the claims on many instances: drawn by Hypothesis, from fixed seeds, or on a small grid."""
 
-import json
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from itertools import combinations_with_replacement, product
 
-from hypothesis import HealthCheck, Verbosity, given, seed, settings
+from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
+from hypothesis.strategies import SearchStrategy
 
-from subsched import Instance, InvariantError, loads
-from subsched_checks.brute_force import BruteForce, Document, all_subsets
-from subsched_checks.proofs.properties import FEATURES, check_instance
-from subsched_checks.proofs.results import Explored, Finding, Verdict
-from subsched_checks.proofs.smt.models import AXIOMS, Model
-from subsched_checks.random_instances import table_of
-from subsched_checks.strategies import documents
+from subsched import InvariantError
+from subsched_checks.brute_force import Document, all_subsets
+from subsched_checks.proofs.departures import Trial, shrunk
+from subsched_checks.proofs.results import Finding, Verdict
+from subsched_checks.random_instances import NUMBERS, Dice, large_document, seeded, table_of
 
-__all__ = ["axioms_on_models", "grid", "on_grid", "on_random"]
+__all__ = ["grid", "on_grid", "on_random", "on_sizes"]
 
-Trial = Callable[[Instance, BruteForce], list[str]]
+
+class _FailedError(BaseException):
+    """Ends a run at its first failure. Hypothesis would catch an `Exception`, and try it again."""
 
 
 class _Tally:
-    """Runs a trial on instances, and keeps the last one and the count of each feature."""
+    """Runs a trial on instances, and counts each feature."""
 
     def __init__(self, trial: Trial) -> None:
-        self.trial, self.count, self.text = trial, 0, ""
+        self.trial, self.count = trial, 0
         self.features: Counter[str] = Counter()
 
     def __call__(self, document: Document) -> None:
-        self.text = json.dumps(document)
-        self.features.update(self.trial(loads(self.text), BruteForce(document)))
+        try:
+            self.features.update(self.trial(document))
+        except InvariantError as error:
+            raise _FailedError(error, document) from None
         self.count += 1
 
-    def report(self, what: str, run: Callable[[], None]) -> Explored:
+    def report(self, run: Callable[[], object], what: str) -> Finding:
         try:
             run()
-        except InvariantError as error:
-            return Explored(Finding(Verdict.REFUTED, f"{error}, on {self.text}"), error.claim)
+        except _FailedError as failed:
+            return shrunk(self.trial, *failed.args)
         if not self.count:
-            return Explored(Finding(Verdict.UNDECIDED, "no instance was tried"))
-        rates = [f"{name} {self.features[name]:,}" for name in FEATURES]
-        detail = f"{self.count:,} {what}" + (f"; with {', '.join(rates)}" if self.features else "")
-        return Explored(Finding(Verdict.HOLDS, detail))
+            return Finding(Verdict.UNDECIDED, "no instance was tried")
+        rates = ", ".join(f"{name} {count:,}" for name, count in sorted(self.features.items()))
+        return Finding(Verdict.HOLDS, f"{self.count:,} {what}{rates and '; with '}{rates}")
 
 
-def on_random(examples: int, backend: str = "hypothesis") -> Explored:
-    """Check every claim on verified random oracles with up to 5 jobs."""
-    return _drawn(_Tally(check_instance), "random instances", examples, (0, 5), backend)
+def on_random(
+    trial: Trial,
+    documents: Callable[[], SearchStrategy[Document]],
+    examples: int,
+    backend: str = "hypothesis",
+) -> Finding:
+    """Run a trial on instances that Hypothesis draws, the same ones each time."""
+    tally = _Tally(trial)
+
+    @seed(0)
+    @settings(
+        max_examples=examples,
+        backend=backend,
+        database=None,
+        deadline=None,
+        phases=[Phase.generate],
+        suppress_health_check=list(HealthCheck),
+        verbosity=Verbosity.quiet,
+    )
+    @given(documents())
+    def run(document: Document) -> None:
+        tally(document)
+
+    return tally.report(run, "random instances")
 
 
-def axioms_on_models(examples: int) -> Explored:
-    """Check each axiom of the SMT proofs, and so the model of the process, on the real code."""
-    what = f"instances satisfy the {len(AXIOMS)} axioms and the model's transitions"
-    return _drawn(_Tally(_axioms_hold), what, examples, (1, 4), "hypothesis")
+def on_sizes(trial: Trial, sizes: Iterable[int]) -> Finding:
+    """Run a trial on one seeded instance of each size listed, smallest first."""
+    tally, ordered = _Tally(trial), sorted(sizes)
+
+    def run() -> None:
+        for index, size in enumerate(ordered):
+            # Few dates keep the large ones quick.
+            numbers = NUMBERS[index % len(NUMBERS)] if size <= 12 else "ties"
+            tally(large_document(Dice(seeded(f"sizes {size} {index}"), numbers), size))
+
+    return tally.report(run, f"instances of {ordered[0]} to {ordered[-1]} jobs")
 
 
-def on_grid(jobs: int, times: int, penalties: int) -> Explored:
-    """Check every claim on the whole of `grid`."""
-    tally = _Tally(check_instance)
+def on_grid(trial: Trial, jobs: int, times: int, penalties: int) -> Finding:
+    """Run a trial on the whole of `grid`."""
+    tally = _Tally(trial)
 
     def run() -> None:
         for document in grid(jobs, times, penalties):
             tally(document)
 
     limits = f"r_j, p_j ≤ {times} and π ≤ {penalties}, up to the order of the jobs"
-    return tally.report(f"instances, all those with n ≤ {jobs} and whole {limits}", run)
+    return tally.report(run, f"instances, all those with n ≤ {jobs} and whole {limits}")
 
 
 def grid(jobs: int, times: int, penalties: int) -> Iterator[Document]:
@@ -83,31 +112,3 @@ def grid(jobs: int, times: int, penalties: int) -> Iterator[Document]:
                         for job, (r, p) in zip(ids, chosen, strict=True)
                     ]
                     yield {"jobs": rows, "penalty": table_of(ids, pi.__getitem__)}
-
-
-def _drawn(
-    tally: _Tally, what: str, examples: int, jobs: tuple[int, int], backend: str
-) -> Explored:
-    @seed(0)
-    @settings(
-        max_examples=examples,
-        backend=backend,
-        database=None,
-        deadline=None,
-        report_multiple_bugs=False,
-        suppress_health_check=list(HealthCheck),
-        verbosity=Verbosity.quiet,
-    )
-    @given(documents(jobs[1], min_jobs=jobs[0]))
-    def run(document: Document) -> None:
-        tally(document)
-
-    return tally.report(what, run)
-
-
-def _axioms_hold(instance: Instance, _: BruteForce) -> list[str]:
-    model = Model(instance)
-    for axiom in AXIOMS:
-        if (values := model.counterexample(axiom.formula)) is not None:
-            raise InvariantError("axiom", f"{axiom.name} is false", witness=values)
-    return []

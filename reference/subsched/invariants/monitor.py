@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from subsched.errors import InvariantError
-from subsched.invariants import derived, lemma4, steps, theorems
+from subsched.invariants import derived, lemma4, steps, theorems, ties
 from subsched.invariants.optimal_schedule import check_lemma_1, check_lemma_5, optimal_schedule
 from subsched.minimisers import Minimiser
 from subsched.paper.algorithm import best_run
@@ -56,6 +56,10 @@ def run_checked(
     derived.check_d4(bound, cost, end.objective)
     if len(problem.jobs) <= ENUMERATED_JOBS:
         check_against_optimum(problem, runs, end, bound)
+    for run in runs:
+        ties.check_least_forced(problem, run.end.state, audit)
+        ties.check_event_order(problem, run)
+    ties.check_best_date(runs, best)
     return Outcome(tuple(runs), best, compacted, bound)
 
 

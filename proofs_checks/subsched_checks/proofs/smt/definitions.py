@@ -1,6 +1,6 @@
 """What the proofs mean by a schedule, by Process A(r), and by cheapest and optimal."""
 
-from z3 import And, If, Implies, Not
+from z3 import And, If, Implies, Not, substitute
 
 from subsched_checks.proofs.smt.kernel import ForAll, System
 from subsched_checks.proofs.smt.language import *
@@ -35,6 +35,33 @@ def level(time: Term, jobs: Term) -> Term:
     """Return the left side of (1) and (4), for α = a and the frozen set F."""
     return total(flat(time), minus(jobs, F)) + total(a, cap(jobs, F)) + pi(B)
 
+
+def w(jobs: Term) -> Term:
+    """Return the auxiliary function of Lemmas 2 and 3, over any set B."""
+    return pi(cup(jobs, B)) - pi(B)
+
+
+def room(jobs: Term) -> Term:
+    """Return w(S) − α(S ∩ F), the numerator in Lemma 3."""
+    return w(jobs) - total(a, cap(jobs, F))
+
+
+def rising(jobs: Term) -> Term:
+    """Return k(S) = |S ∖ F|, the denominator in Lemma 3."""
+    return total(flat(ONE), minus(jobs, F))
+
+
+def ratio(jobs: Term) -> Term:
+    """Return the one over the other."""
+    return share(room(jobs), minus(jobs, F))
+
+
+def unfrozen(jobs: Term) -> Term:
+    """Return |J ∖ F|."""
+    return total(flat(ONE), rest(jobs))
+
+
+DELTA_1, DELTA_2 = ratio(soonest(B, a, F)), processing(shortest(rest(F)))
 
 # Any schedule, a job at a time: it has run the set A, and ends at e. It may stand idle.
 _NEW_JOB = [Not(has(A, j)), A2 == cup(A, single(j))]
@@ -84,6 +111,30 @@ Minimal = ForAll(
     And(subset(late(r), X), Implies(subset(late(r), S), price(q, X) <= price(q, S))),
 )
 
+# X minimises w outside B.
+MinimisesW = ForAll("MinimisesW", [B, X], S, Implies(cap(S, B) == EMPTY, w(X) <= w(S)))
+
+# D3: y is below π; and m is y, capped by q outside B(r).
+Below = ForAll("Below", [y], S, total(y, S) <= pi(S))
+_y, _q = entry(y, j), entry(q, j)
+CappedOutsideLate = ForAll(
+    "CappedOutsideLate",
+    [y, q, r, m],
+    j,
+    entry(m, j) == If(has(late(r), j), _y, If(_y < _q, _y, _q)),
+)
+
+# Relation (6), for the jobs frozen so far.
+Capped = ForAll(
+    "Capped",
+    [a, F, R],
+    j,
+    And(
+        entry(a, j) <= processing(j),
+        Implies(has(minus(F, R), j), entry(a, j) == processing(j)),
+    ),
+)
+
 # Inequality (4).
 Feasible = ForAll("Feasible", [B, a], S, total(a, S) + pi(B) <= pi(cup(S, B)))
 
@@ -120,6 +171,19 @@ Process = System(
         ],
     },
 )
+
+# Values for a step's variables: Case 1 with the set that gives Δ1, and Case 2 with the job for Δ2.
+_SET, _JOB = soonest(B, a, F), shortest(rest(F))
+AT_DELTA_1 = {"T": _SET, "u": DELTA_1, "b": raised(a, F, DELTA_1)}
+AT_DELTA_1 |= {"F2": cup(F, _SET), "R2": cup(R, _SET)}
+AT_DELTA_2 = {"j": _JOB, "u": DELTA_2, "b": raised(a, F, DELTA_2)}
+AT_DELTA_2 |= {"F2": cup(F, single(_JOB)), "R2": R}
+
+
+def applies(case: str, **values: Term) -> Term:
+    """Return that the process may take a case, with these values for the step's variables."""
+    return substitute(And(*Process.steps[case]), *((VARIABLES[x], values[x]) for x in values))
+
 
 # σ*, as the paper has it: A*, r* and Z*.
 A_STAR = rest(R_STAR)

@@ -1,8 +1,9 @@
 """The sorts, symbols and variables of the proofs. Only the axioms give the symbols a meaning."""
 
+from types import MappingProxyType
 from typing import Any, TypeAlias
 
-from z3 import Const, Consts, DeclareSort, Function, If, RealSort, RealVal
+from z3 import Const, Consts, DeclareSort, ExprRef, FuncDeclRef, Function, If, RealSort, RealVal
 
 Term: TypeAlias = Any
 
@@ -19,6 +20,10 @@ total = Function("total", VECTOR, SET, REAL)
 flat = Function("flat", REAL, VECTOR)
 above = Function("above", VECTOR, VECTOR, SET, JOB)
 
+# s / |X|; and the vector that is a on a set, and one number elsewhere.
+share = Function("share", REAL, SET, REAL)
+raised = Function("raised", VECTOR, SET, REAL, VECTOR)
+
 # The instance, with B(r), a job of a set that is released last, and a job released first.
 pi = Function("penalty", SET, REAL)
 PROCESSING, RELEASE = Consts("processing release", VECTOR)
@@ -31,8 +36,13 @@ cmax = Function("cmax", SET, REAL)
 block = Function("block", SET, SET)
 opener = Function("opener", SET, JOB)
 
-# How Process A(r) ends, under any one tie-break: B_r, t, α and R_r.
-forced, rejected = (Function(name, REAL, SET) for name in ("forced", "rejected"))
+# Where three minima are reached: π over the supersets of B(r), Lemma 3's ratio, and p_j over a set.
+cheapest = Function("cheapest", REAL, SET)
+soonest = Function("soonest", SET, VECTOR, SET, SET)
+shortest = Function("shortest", SET, JOB)
+
+# As far as Process A(r) gets, under any one tie-break: B_r, F, R_r, t and α.
+forced, frozen, rejected = (Function(name, REAL, SET) for name in ("forced", "frozen", "rejected"))
 clock = Function("clock", REAL, REAL)
 alpha = Function("alpha", REAL, VECTOR)
 
@@ -46,7 +56,11 @@ A, A2, B, C, C2, F, F2, R, R2, S, T, X, Y = _SETS = Consts("A A2 B C C2 F F2 R R
 a, b, m, q, y = _VECTORS = Consts("a b m q y", VECTOR)
 f, f2, i, j = _JOBS = Consts("f f2 i j", JOB)
 e, e2, r, s, t, u = _REALS = Consts("e e2 r s t u", REAL)
-VARIABLES = {str(variable): variable for variable in (*_SETS, *_VECTORS, *_JOBS, *_REALS)}
+VARIABLES = MappingProxyType({str(x): x for x in (*_SETS, *_VECTORS, *_JOBS, *_REALS)})
+
+# All of the above, by name. The kernel accepts no other symbol until it is defined.
+_DECLARED = [x.decl() if isinstance(x, ExprRef) else x for x in list(globals().values())]
+SYMBOLS = MappingProxyType({x.name(): x for x in _DECLARED if isinstance(x, FuncDeclRef)})
 
 ZERO, ONE = RealVal(0), RealVal(1)
 

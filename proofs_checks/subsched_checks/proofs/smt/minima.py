@@ -1,18 +1,12 @@
 """Cheapest supersets of B(r): Lemma 2, the exchange of Lemma 5, D2 and D3."""
 
-from z3 import And, If, Implies
+from z3 import And
 
 from subsched_checks.proofs.smt import axioms as ax
 from subsched_checks.proofs.smt import sums
 from subsched_checks.proofs.smt.definitions import *
-from subsched_checks.proofs.smt.kernel import ForAll, prove
+from subsched_checks.proofs.smt.kernel import prove
 from subsched_checks.proofs.smt.language import *
-
-
-def w(jobs: Term) -> Term:
-    """Return the auxiliary function of Lemmas 2 and 3, over any set B."""
-    return pi(cup(jobs, B)) - pi(B)
-
 
 w_is_submodular = prove(
     "lemma-2-w-is-submodular",
@@ -20,15 +14,14 @@ w_is_submodular = prove(
     by=[ax.submodular(X=cup(X, B), Y=cup(Y, B))],
 )
 
-_MinimisesW = ForAll("MinimisesW", [B, X], S, Implies(cap(S, B) == EMPTY, w(X) <= w(S)))
 _found = cup(X, late(r))
 w_gives_forced = prove(
     "lemma-2-w-gives-forced",
-    given=[_MinimisesW(late(r), X)],
+    given=[MinimisesW(late(r), X)],
     show=Cheapest(r, _found),
     by=[
         Cheapest.shown(r, _found),
-        _MinimisesW.at(late(r), X, minus(Cheapest.witness(r, _found), late(r))),
+        MinimisesW.at(late(r), X, minus(Cheapest.witness(r, _found), late(r))),
     ],
 )
 
@@ -72,26 +65,18 @@ d2 = prove(
 )
 
 # With q = p this bounds Z_r − r, and with q = 0 it bounds π(B_r).
-_Below = ForAll("Below", [y], S, total(y, S) <= pi(S))
-_y, _q = entry(y, j), entry(q, j)
-_Capped = ForAll(
-    "CappedOutsideLate",
-    [y, q, r, m],
-    j,
-    entry(m, j) == If(has(late(r), j), _y, If(_y < _q, _y, _q)),
-)
 _outside = above(m, q, rest(X))
 d3 = prove(
     "d3",
-    given=[_Below(y), _Capped(y, q, r, m), subset(late(r), X)],
+    given=[Below(y), CappedOutsideLate(y, q, r, m), subset(late(r), X)],
     show=total(m, J) <= price(q, X),
     by=[
-        _Below.at(y, X),
+        Below.at(y, X),
         sums.split(a=m, X=J, Y=X),
         ax.termwise(a=m, b=y),
-        _Capped.at(y, q, r, m, above(m, y, X)),
+        CappedOutsideLate.at(y, q, r, m, above(m, y, X)),
         ax.termwise(a=m, b=q, X=rest(X)),
-        _Capped.at(y, q, r, m, _outside),
+        CappedOutsideLate.at(y, q, r, m, _outside),
         ax.atom(j=_outside),
     ],
 )

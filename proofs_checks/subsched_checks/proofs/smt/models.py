@@ -1,41 +1,32 @@
-"""Test the axioms on concrete instances, where each symbol means what the real code computes.
+"""Concrete instances as structures for the proofs' language, on which formulas can be tested.
 
-A state of `Process` or `Erd` counts as reached only if the real code passes through it and every
-step on the way meets the model's conditions. So this also ties the model to the code.
+Each symbol gets its meaning by enumeration. Nothing here runs the product, so a fault in the code
+cannot make an axiom look false.
 """
 
 import operator
 import random
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache, reduce
-from itertools import islice, product
+from itertools import pairwise, product
+from math import prod
 from typing import Any, TypeAlias
 
 import z3
 
-from subsched import InvariantError
-from subsched.invariants.derived import lower_bound
-from subsched.invariants.optimal_schedule import optimal_schedule
-from subsched.minimisers import MINIMISERS
-from subsched.paper.algorithm import best_run
-from subsched.paper.events import Event, Finished, JobPaid, Run, SetTight
-from subsched.paper.lemma1_erd import erd_schedule, makespan
-from subsched.paper.lemma2_forced import dates, late_jobs
-from subsched.paper.process import process_a
-from subsched.penalties.submodularity import subsets
-from subsched.problem import Problem
-from subsched_checks.proofs.smt import axioms, definitions
-from subsched_checks.proofs.smt.kernel import Fact, ForAll, System, subterms
-from subsched_checks.proofs.smt.language import VARIABLES, Term
+from subsched_checks.brute_force import BruteForce, Jobs
+from subsched_checks.proofs.smt import definitions
+from subsched_checks.proofs.smt.definitions import DELTA_1, DELTA_2, Erd, Process
+from subsched_checks.proofs.smt.kernel import ForAll, System, subterms
+from subsched_checks.proofs.smt.language import VARIABLES, S, Term
 
-__all__ = ["AXIOMS", "Model"]
-
-AXIOMS = [fact for fact in vars(axioms).values() if isinstance(fact, Fact)]
+__all__ = ["Model", "Path"]
 
 Values: TypeAlias = Mapping[str, Any]
-# The first state, then each step's name and the values of its choices and its next state.
-Path: TypeAlias = tuple[tuple[Any, ...], list[tuple[str, tuple[Any, ...], tuple[Any, ...]]]]
+State: TypeAlias = tuple[Any, ...]
+# Each step's name, its choices, and the state after it. The first has only a state.
+Path: TypeAlias = Sequence[tuple[str, tuple[Any, ...], State]]
 
 _MOST_CASES = 200
 _LOGIC: Values = {
@@ -62,87 +53,167 @@ _LOGIC: Values = {
 
 
 class Model:
-    """An instance with at least one job, as a structure for the proofs' language."""
+    """An instance with at least one job."""
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem, self.run = problem, cache(self._run)
-        ids, runs = problem.ids, [self.run(r) for r in dates(problem)]
+    def __init__(self, truth: BruteForce) -> None:
+        self.truth, self.ids = truth, list(truth.release)
+        self.run = cache(self._run)
+        dates = [date.r for date in truth.dates]
         self.domains: dict[str, list[Any]] = {
-            "Job": list(ids),
-            "Jobs": subsets(ids),
-            "Real": [*dates(problem), Fraction(-1), Fraction(1, 2)],
-            "Vector": [self._vector(problem.release), self._vector(problem.processing)],
+            "Job": self.ids,
+            "Jobs": list(truth.pi),
+            "Real": [*dates, Fraction(-1), Fraction(1, 2)],
+            "Vector": [self.vector(truth.release), self.vector(truth.processing)],
         }
-        self.domains["Vector"].append(tuple(range(-1, len(ids) - 1)))
-        self.meaning = {**_LOGIC, **self._instance(), **self._answers(runs)}
+        self.domains["Vector"].append(tuple(range(-1, len(self.ids) - 1)))
+        self.meaning = {**_LOGIC, **self._instance(), **self._minima(), **self._answers()}
         for item in vars(definitions).values():
             if isinstance(item, ForAll):
                 self._define(item)
-        self.meaning["Process"] = self._reached(definitions.Process, self._process_path)
-        self.meaning["Erd"] = self._reached(definitions.Erd, self._erd_path)
 
     def counterexample(self, formula: Term) -> Values | None:
-        """Return values of the variables that make a formula false, from 200 tries at most."""
-        names = [str(part) for part in subterms(formula) if z3.is_const(part)]
-        names = [name for name in names if name in VARIABLES]
-        cases = list(product(*(self.domains[str(VARIABLES[name].sort())] for name in names)))
-        chosen = random.Random(0).sample(cases, min(len(cases), _MOST_CASES))
-        tries = (dict(zip(names, case, strict=True)) for case in chosen)
-        return next((values for values in tries if not self.value(formula, values)), None)
+        """Return values of the variables that make a formula false, from a few hundred tries."""
+        return next((case for case in self._cases(formula) if not self.value(formula, case)), None)
 
     def value(self, term: Term, values: Values) -> Any:
         """Evaluate a term."""
         return _compiled(term)(self.meaning, values)
 
-    def _run(self, r: Fraction) -> Run:
-        most = len(self.problem.jobs) + 2
-        *events, end = islice(process_a(self.problem, r, MINIMISERS["wolfe"]), most)
-        if not isinstance(end, Finished):
-            raise InvariantError("axiom", "the process does not end after n events", r)
-        return Run((*events, end), end)
+    def vector(self, numbers: Mapping[str, Fraction]) -> tuple[Fraction, ...]:
+        """List one number for each job."""
+        return tuple(numbers[job] for job in self.ids)
 
-    def _vector(self, numbers: Mapping[str, Fraction]) -> tuple[Fraction, ...]:
-        return tuple(numbers[job] for job in self.problem.ids)
+    def allows(self, system: System, fixed: Sequence[Any], path: Path) -> bool:
+        """Whether a path meets the system's conditions, at its start and at every step."""
+        variables = (*system.fixed, *system.state, *system.choices, *system.after)
+        names = [str(variable) for variable in variables]
+
+        def meets(conditions: Sequence[Term], *values: Any) -> bool:
+            known = dict(zip(names, values, strict=False))
+            return all(self.value(condition, known) for condition in conditions)
+
+        return meets(system.start, *fixed, *path[0][2]) and all(
+            meets(system.steps[step], *fixed, *before, *choices, *after)
+            for (_, _, before), (step, choices, after) in pairwise(path)
+        )
+
+    def erd_path(self, ends: Iterable[tuple[str, Fraction]]) -> Path:
+        """Write jobs and their end times as a path of `Erd`."""
+        done = block = Jobs()
+        opener, free = self.ids[0], Fraction(0)
+        path: list[Any] = [("", (), (done, free, block, opener))]
+        for job, end in ends:
+            if free <= self.truth.release[job]:
+                block, opener = Jobs(), job
+            done, block, free = done | {job}, block | {job}, end
+            path.append(("run", (job,), (done, free, block, opener)))
+        return path
+
+    def _cases(self, formula: Term) -> Iterator[Values]:
+        names = [str(part) for part in subterms(formula) if z3.is_const(part)]
+        domains = {x: self.domains[str(VARIABLES[x].sort())] for x in names if x in VARIABLES}
+        if prod(map(len, domains.values())) <= _MOST_CASES:
+            yield from (
+                dict(zip(domains, case, strict=True)) for case in product(*domains.values())
+            )
+            return
+        choose = random.Random(0).choice
+        # Chance would hardly ever hit a state that the process reaches.
+        reached = [
+            dict(zip("rBtaFR", (r, self.run(r)[0][2], *state), strict=True))
+            for r in self.domains["Real"]
+            for state in self.run(r)
+        ]
+        for state in [*reached, *[{}] * _MOST_CASES]:
+            yield {name: choose(domain) for name, domain in domains.items()} | state
+
+    def _run(self, r: Fraction) -> list[State]:
+        """Take the event at min(Δ1, Δ2) again and again, while `Process` allows it."""
+        forced = self.meaning["cheapest"](r)
+        path: list[Any] = [("", (), (0, (0,) * len(self.ids), forced, forced))]
+        while (frozen := path[-1][2][2]) != self.truth.everything:
+            _, alpha, _, rejected = path[-1][2]
+            now = {"B": forced, "a": alpha, "F": frozen}
+            time_1, time_2 = self.value(DELTA_1, now), self.value(DELTA_2, now)
+            t = min(time_1, time_2)
+            jobs = self.meaning["soonest"](forced, alpha, frozen)
+            job = self.meaning["shortest"](self.truth.everything - frozen)
+            step, freeze, reject = ("case-1", jobs, jobs) if t == time_1 else ("case-2", {job}, ())
+            risen = self.meaning["raised"](alpha, frozen, t)
+            event = step, (jobs, job), (t, risen, frozen | freeze, rejected.union(reject))
+            if not self.allows(Process, (r, forced), [*path, event]):
+                break
+            path.append(event)
+        return [state for _, _, state in path]
+
+    def _sorted(self, jobs: Jobs) -> Path:
+        order = sorted((job for job in self.ids if job in jobs), key=self.truth.release.__getitem__)
+        ends, free = [], Fraction(0)
+        for job in order:
+            free = max(free, self.truth.release[job]) + self.truth.processing[job]
+            ends.append((job, free))
+        return self.erd_path(ends)
+
+    def _least(self, jobs: Jobs, key: Callable[[str], Any]) -> Any:
+        return min([job for job in self.ids if job in jobs] or self.ids, key=key)
 
     def _instance(self) -> Values:
-        problem, ids = self.problem, self.problem.ids
-
-        def largest(jobs: frozenset[str], key: Callable[[str], Any]) -> str:
-            return max(problem.in_order(jobs) or ids, key=key)
-
+        truth, ids, erd = self.truth, self.ids, cache(self._sorted)
         return {
-            "J": lambda: problem.everything,
+            "J": lambda: truth.everything,
             "total": lambda vector, jobs: sum(vector[ids.index(job)] for job in jobs),
             "flat": lambda t: (t,) * len(ids),
-            "above": lambda a, b, jobs: largest(jobs, lambda j: a[ids.index(j)] - b[ids.index(j)]),
-            "penalty": cache(problem.penalty.__call__),
-            "processing": lambda: self._vector(problem.processing),
-            "release": lambda: self._vector(problem.release),
-            "late": lambda r: late_jobs(problem, r),
-            "last": lambda jobs: largest(jobs, problem.release.__getitem__),
-            "first": lambda: min(ids, key=problem.release.__getitem__),
-            "cmax": cache(lambda jobs: makespan(erd_schedule(problem, jobs))),
-            "block": lambda jobs: list(self._erd_states(jobs))[-1][1][2],
-            "opener": lambda jobs: list(self._erd_states(jobs))[-1][1][3],
+            "share": lambda s, jobs: Fraction(s, len(jobs) or 1),
+            "raised": lambda a, jobs, t: tuple(a[k] if j in jobs else t for k, j in enumerate(ids)),
+            "penalty": truth.pi.__getitem__,
+            "processing": lambda: self.vector(truth.processing),
+            "release": lambda: self.vector(truth.release),
+            "late": lambda r: Jobs(job for job in ids if truth.release[job] > r),
+            "cmax": lambda jobs: erd(jobs)[-1][2][1],
+            "block": lambda jobs: erd(jobs)[-1][2][2],
+            "opener": lambda jobs: erd(jobs)[-1][2][3],
+            "Erd": lambda *end: end == erd(end[0])[-1][2] and self.allows(Erd, (), erd(end[0])),
         }
 
-    def _answers(self, runs: Sequence[Run]) -> Values:
-        problem, best = self.problem, best_run(runs).end
-        optimal, bound = optimal_schedule(problem), lower_bound(problem, runs)
+    def _minima(self) -> Values:
+        truth, place, ratio = self.truth, self.ids.index, definitions.ratio(S)
 
-        def term_of(job: str) -> Any:
-            return self.value(definitions.bound(VARIABLES["r"]), {"r": problem.release[job]})
+        def cheapest(r: Fraction) -> Jobs:
+            late = self.meaning["late"](r)
+            return min((jobs for jobs in truth.pi if late <= jobs), key=truth.pi.__getitem__)
+
+        def soonest(forced: Jobs, alpha: State, frozen: Jobs) -> Jobs:
+            def time(jobs: Jobs) -> Any:
+                return self.value(ratio, {"B": forced, "a": alpha, "F": frozen, "S": jobs})
+
+            return min((jobs for jobs in truth.pi if jobs - frozen), key=time, default=Jobs())
 
         return {
-            "forced": lambda r: self.run(r).end.state.forced,
-            "rejected": lambda r: self.run(r).end.state.rejected,
-            "clock": lambda r: self.run(r).end.state.t,
-            "alpha": lambda r: self._vector(self.run(r).end.state.alpha),
-            "Z": lambda: best.objective,
-            "r_best": lambda: best.state.r,
-            "LB": lambda: bound,
-            "j_bound": lambda: min(problem.ids, key=term_of),
-            "R_star": lambda: optimal.rejected,
+            "above": lambda a, b, jobs: self._least(jobs, lambda j: b[place(j)] - a[place(j)]),
+            "last": lambda jobs: self._least(jobs, lambda job: -truth.release[job]),
+            "first": lambda: self._least(truth.everything, truth.release.__getitem__),
+            "shortest": lambda jobs: self._least(jobs, truth.processing.__getitem__),
+            "cheapest": cache(cheapest),
+            "soonest": cache(soonest),
+        }
+
+    def _answers(self) -> Values:
+        truth, run, bound = self.truth, self.run, definitions.bound(VARIABLES["r"])
+        return {
+            "Process": lambda r, forced, *state: forced == run(r)[0][2] and state in run(r),
+            "forced": lambda r: run(r)[0][2],
+            "clock": lambda r: run(r)[-1][0],
+            "alpha": lambda r: run(r)[-1][1],
+            "frozen": lambda r: run(r)[-1][2],
+            "rejected": lambda r: run(r)[-1][3],
+            "Z": lambda: truth.objective,
+            "r_best": lambda: truth.best_dates[0].r,
+            "LB": lambda: truth.lower_bound,
+            "j_bound": lambda: min(
+                self.ids, key=lambda job: self.value(bound, {"r": truth.release[job]})
+            ),
+            # Larger sets come first, so this one is maximal.
+            "R_star": cache(lambda: min(reversed(truth.pi), key=truth.cost)),
         }
 
     def _define(self, predicate: ForAll) -> None:
@@ -155,57 +226,6 @@ class Model:
             return all(self.value(predicate.body, case) for case in cases)
 
         self.meaning[predicate.name] = holds
-
-    def _reached(self, system: System, path_to: Callable[..., Path]) -> Callable[..., bool]:
-        variables = (*system.fixed, *system.state, *system.choices, *system.after)
-        names = [str(variable) for variable in variables]
-
-        def meets(conditions: Sequence[Term], *values: Any) -> bool:
-            known = dict(zip(names, values, strict=False))
-            return all(self.value(condition, known) for condition in conditions)
-
-        def reached(*arguments: Any) -> bool:
-            fixed, (state, steps) = arguments[: len(system.fixed)], path_to(arguments[0])
-            legal = meets(system.start, *fixed, *state)
-            for step, choices, after in steps:
-                legal = legal and meets(system.steps[step], *fixed, *state, *choices, *after)
-                state = after
-            return legal and (*fixed, *state) == arguments
-
-        return reached
-
-    def _process_path(self, r: Fraction) -> Path:
-        def state(event: Event) -> tuple[Any, ...]:
-            return (
-                event.state.t,
-                self._vector(event.state.alpha),
-                event.state.frozen,
-                event.state.rejected,
-            )
-
-        events = self.run(r).events
-        steps = [
-            ("case-1", (event.tight_set, None), state(event))
-            if isinstance(event, SetTight)
-            else ("case-2", (None, event.job), state(event))
-            for event in events
-            if isinstance(event, SetTight | JobPaid)
-        ]
-        return state(events[0]), list(steps)
-
-    def _erd_path(self, jobs: frozenset[str]) -> Path:
-        states = list(self._erd_states(jobs))
-        return states[0][1], [("run", (job,), after) for job, after in states[1:]]
-
-    def _erd_states(self, jobs: frozenset[str]) -> Iterator[tuple[str, tuple[Any, ...]]]:
-        done = block = frozenset[str]()
-        opener = self.problem.ids[0]
-        yield opener, (done, 0, block, opener)
-        for slot in erd_schedule(self.problem, jobs):
-            if slot.start == self.problem.release[slot.id]:
-                block, opener = frozenset(), slot.id
-            done, block = done | {slot.id}, block | {slot.id}
-            yield slot.id, (done, slot.end, block, opener)
 
 
 @lru_cache(maxsize=None, typed=True)

@@ -1,11 +1,11 @@
-"""The invariants of Process A(r), by induction over its events: (1) to (4), (6), Lemmas 3 and 4."""
+"""The invariants of Process A(r), by induction over its events: (1) to (4), (6) and Lemma 4."""
 
-from z3 import And, Implies, Not
+from z3 import And
 
 from subsched_checks.proofs.smt import axioms as ax
 from subsched_checks.proofs.smt import minima, sums
 from subsched_checks.proofs.smt.definitions import *
-from subsched_checks.proofs.smt.kernel import ForAll, prove
+from subsched_checks.proofs.smt.kernel import prove
 from subsched_checks.proofs.smt.language import *
 
 _cheapest, _at_zero, _no_alpha, _frozen, _rejected = Process.start
@@ -33,8 +33,8 @@ nested = Process.induction(
 
 # The left side of (1) is α(S) + π(B_r), with α as it stands at that time.
 _rising, _held = sums.differ(b, flat(u), minus(S, F)), sums.differ(b, a, cap(S, F))
-eq_1 = prove(
-    "eq-1",
+_level_is_alpha = prove(
+    "level-is-alpha",
     given=[_advanced],
     show=total(b, S) + pi(B) == level(u, S),
     by=[
@@ -47,6 +47,7 @@ eq_1 = prove(
         Advanced.at(a, F, u, b, _held),
     ],
 )
+eq_1 = prove("eq-1", given=[_advanced, _t_is_tight], show=_tight(b, T), by=[_level_is_alpha(S=T)])
 
 _start, _step = Feasible.witness(B, a), Feasible.witness(B, b)
 eq_4 = Process.induction(
@@ -64,7 +65,7 @@ eq_4 = Process.induction(
         show=Feasible(B, b),
         by=[
             Feasible.shown(B, b),
-            eq_1(S=_step),
+            _level_is_alpha(S=_step),
             NoSetDue.at(B, a, F, u, _step),
             Feasible.at(B, a, _step),
             sums.empty_sum(a=flat(u)),
@@ -88,7 +89,7 @@ _still_equal = prove(
     "lemma-4-time-runs",
     given=[_before, _equality, _advanced],
     show=And(pi(R) == total(b, R) + pi(B), subset(B, R)),
-    by=[nested, eq_1(S=R), sums.empty_sum(a=flat(u))],
+    by=[nested, _level_is_alpha(S=R), sums.empty_sum(a=flat(u))],
 )
 lemma_4 = Process.induction(
     "lemma-4",
@@ -98,7 +99,7 @@ lemma_4 = Process.induction(
         "lemma-4-case-1",
         given=[_before, _after, _equality, _advanced, _t_is_tight, _reject_t],
         show=Process.next(_equality),
-        by=[_still_equal, eq_1(S=T), eq_4(**_NEXT), _union(a=b, X=R, Y=T)],
+        by=[_still_equal, eq_1, eq_4(**_NEXT), _union(a=b, X=R, Y=T)],
     ),
     prove(
         "lemma-4-case-2",
@@ -108,16 +109,7 @@ lemma_4 = Process.induction(
     ),
 )
 
-# (6), for the jobs frozen so far.
-Capped = ForAll(
-    "Capped",
-    [a, F, R],
-    j,
-    And(
-        entry(a, j) <= processing(j),
-        Implies(has(minus(F, R), j), entry(a, j) == processing(j)),
-    ),
-)
+# (6).
 _start, _step = Capped.witness(a, F, R), Capped.witness(b, F2, R2)
 _CAPPED_STEP = [
     Capped.shown(b, F2, R2),
@@ -176,7 +168,7 @@ time_1 = prove(
     by=[
         eq_3,
         eq_4,
-        eq_1(u=t, b=a, S=T),
+        _level_is_alpha(u=t, b=a, S=T),
         Feasible.at(B, a, T),
         sums.flat_gap(t=u, u=t, X=minus(T, F)),
     ],
@@ -186,44 +178,4 @@ time_2 = prove(
     given=[_before, _j_is_unfrozen, _j_is_paid],
     show=t <= u,
     by=[eq_3, eq_6, Advanced.at(a, F, t, a, j), Capped.at(a, F, R, j)],
-)
-
-
-# Lemma 3: α(S ∩ F) and t·k(S) are modular, so the slack is submodular; and each case freezes a job.
-def _slack(jobs: Term) -> Term:
-    return pi(cup(jobs, B)) - level(u, jobs)
-
-
-def _unfrozen(frozen: Term) -> Term:
-    return total(flat(ONE), rest(frozen))
-
-
-level_is_modular = prove(
-    "lemma-3-modular",
-    show=level(u, X) + level(u, Y) == level(u, cup(X, Y)) + level(u, cap(X, Y)),
-    by=[
-        ax.modular(X=cap(X, F), Y=cap(Y, F)),
-        ax.modular(a=flat(u), X=minus(X, F), Y=minus(Y, F)),
-    ],
-)
-slack_is_submodular = prove(
-    "lemma-3-submodular",
-    show=_slack(X) + _slack(Y) >= _slack(cup(X, Y)) + _slack(cap(X, Y)),
-    by=[level_is_modular, minima.w_is_submodular],
-)
-progress_1 = prove(
-    "lemma-3-progress-case-1",
-    given=[_unfrozen_in_t, _freeze_t],
-    show=_unfrozen(F2) <= _unfrozen(F) - 1,
-    by=[
-        sums.split(a=flat(ONE), X=rest(F), Y=T),
-        sums.flat_gap(t=ZERO, u=ONE, X=minus(T, F)),
-        ax.zeros(X=minus(T, F)),
-    ],
-)
-progress_2 = prove(
-    "lemma-3-progress-case-2",
-    given=[Not(has(F, j)), _freeze_j],
-    show=_unfrozen(F2) <= _unfrozen(F) - 1,
-    by=[progress_1(T=single(j))],
 )

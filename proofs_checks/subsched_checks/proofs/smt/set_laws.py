@@ -10,12 +10,16 @@ import z3
 
 from subsched_checks.proofs.smt.kernel import Fact, set_law, subterms, truth_table
 from subsched_checks.proofs.smt.language import SET, Term
+from subsched_checks.proofs.z3_queries import SECONDS, new_solver, satisfiable
 
 __all__ = ["needed_laws"]
 
 
 def needed_laws(formulas: Sequence[Term]) -> list[Fact]:
-    """Return a minimal list of laws with which the formulas contradict each other, or none."""
+    """Return a minimal list of laws with which the formulas contradict each other, or none.
+
+    Raises `UnknownError` if z3 cannot tell.
+    """
     parts = list(subterms(*formulas))
     sets = [part for part in parts if part.sort() == SET]
     equations = [
@@ -24,10 +28,10 @@ def needed_laws(formulas: Sequence[Term]) -> list[Fact]:
         if (z3.is_eq(part) or z3.is_distinct(part)) and part.arg(0).sort() == SET
     ]
     table = truth_table(sets)
-    solver = z3.Solver()
+    solver = new_solver(SECONDS)
     solver.add(*formulas)
     laws: list[Fact] = []
-    while solver.check(*_switches(laws)) == z3.sat:
+    while satisfiable(solver, *_switches(laws)):
         found = list(_broken_laws(solver.model(), sets, equations, table))
         if not found:
             return []
@@ -38,7 +42,7 @@ def needed_laws(formulas: Sequence[Term]) -> list[Fact]:
     laws = [law for law, on in zip(laws, _switches(laws), strict=True) if on.get_id() in core]
     for law in laws[::-1]:
         others = [other for other in laws if other is not law]
-        if solver.check(*_switches(others)) == z3.unsat:
+        if not satisfiable(solver, *_switches(others)):
             laws = others
     return laws
 

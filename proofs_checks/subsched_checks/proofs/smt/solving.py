@@ -9,10 +9,9 @@ import z3
 from subsched_checks.proofs.results import Finding, Verdict
 from subsched_checks.proofs.smt.kernel import Fact, subterms
 from subsched_checks.proofs.smt.set_laws import needed_laws
+from subsched_checks.proofs.z3_queries import SECONDS, new_solver
 
 __all__ = ["SOLVERS", "Script", "ancestry", "check_script", "script_of"]
-
-_TIMEOUT_MS = 20_000
 
 
 def ancestry(facts: Iterable[Fact]) -> list[Fact]:
@@ -49,7 +48,7 @@ class Script:
 
 
 def script_of(proof: Fact) -> Script:
-    """Add the laws of sets that a proof needs, and write it out."""
+    """Add the laws of sets that a proof needs, and write it out. May raise `UnknownError`."""
     cited = [("hypothesis", formula) for formula in proof.given]
     cited += [(_source(fact), fact.formula) for fact in proof.premises]
     denial = z3.Not(proof.goal)
@@ -71,15 +70,14 @@ def _source(fact: Fact) -> str:
 
 
 def _z3(text: str) -> str:
-    solver = z3.SimpleSolver()
-    solver.set(timeout=_TIMEOUT_MS)
+    solver = new_solver(SECONDS)
     solver.from_string(text)
     return str(solver.check())
 
 
 def _cvc5(text: str) -> str:
     solver = cvc5.Solver(cvc5.TermManager())
-    solver.setOption("tlimit-per", str(_TIMEOUT_MS))
+    solver.setOption("tlimit-per", str(1000 * SECONDS))
     parser = cvc5.InputParser(solver)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, "proof")
     answer = ""

@@ -41,7 +41,7 @@ some_work = prove(
 )
 
 _w = above(flat(t), flat(u), X)
-_flat_rises = prove(
+flat_rises = prove(
     "flat-sum-rises",
     given=[t <= u],
     show=total(flat(t), X) <= total(flat(u), X),
@@ -59,7 +59,7 @@ flat_gap = prove(
         split(a=flat(u), Y=_one),
         ax.constant(j=last(X)),
         ax.constant(t=u, j=last(X)),
-        _flat_rises(X=minus(X, _one)),
+        flat_rises(X=minus(X, _one)),
     ],
 )
 

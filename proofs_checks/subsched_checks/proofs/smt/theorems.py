@@ -3,11 +3,10 @@
 from z3 import And, If
 
 from subsched_checks.proofs.smt import axioms as ax
-from subsched_checks.proofs.smt import minima, process, schedules, sums
+from subsched_checks.proofs.smt import minima, next_event, process, schedules, sums
 from subsched_checks.proofs.smt.definitions import *
 from subsched_checks.proofs.smt.kernel import prove
 from subsched_checks.proofs.smt.language import *
-from subsched_checks.proofs.smt.process import Capped
 
 _END = {"B": forced(r), "t": clock(r), "a": alpha(r), "F": J, "R": rejected(r)}
 _capped = Capped(alpha(r), J, rejected(r))
@@ -20,16 +19,16 @@ def _dual(date: Term) -> Term:
 _cheapest = prove(
     "end-nested",
     show=And(Cheapest(r, forced(r)), subset(late(r), forced(r)), subset(forced(r), rejected(r))),
-    by=[ax.ending, process.nested(**_END), Cheapest.at(r, forced(r), S)],
+    by=[next_event.ending, process.nested(**_END), Cheapest.at(r, forced(r), S)],
 )
-eq_6 = prove("eq-6-end", show=_capped, by=[ax.ending, process.eq_6(**_END)])
+eq_6 = prove("eq-6-end", show=_capped, by=[next_event.ending, process.eq_6(**_END)])
 
 _accepted = rest(rejected(r))
 _value = prove(
     "end-value",
     show=z(r) == r + _dual(r),
     by=[
-        ax.ending,
+        next_event.ending,
         process.lemma_4(**_END),
         eq_6,
         sums.split(a=alpha(r), X=J, Y=rejected(r)),
@@ -42,7 +41,7 @@ _duality = prove(
     "weak-duality",
     show=_dual(r) <= pi(cup(X, forced(r))) + work(rest(X)),
     by=[
-        ax.ending,
+        next_event.ending,
         process.eq_4(**_END),
         Feasible.at(forced(r), alpha(r), X),
         eq_6,
@@ -130,8 +129,14 @@ _tried = prove(
     by=[ax.z_least(j=last(A_STAR)), _value(r=R_DATE)],
 )
 theorem_1 = prove("theorem-1", show=Z <= 2 * Z_STAR, by=[_tried, eq_5, eq_7])
+any_schedule = prove(
+    "theorem-1-any-schedule",
+    given=[Schedule(rest(X), e)],
+    show=Z <= 2 * (e + pi(X)),
+    by=[theorem_1, ax.optimum, Optimal.at(R_STAR, X), schedules.lemma_1(A=rest(X), Y=rest(X))],
+)
 
-_is_a_schedule = prove(
+is_a_cost = prove(
     "z-is-a-cost",
     show=Z_STAR <= Z,
     by=[
@@ -157,14 +162,14 @@ eq_8 = prove(
     by=[_equal_dates, ax.nonnegative(X=forced(R_DATE))],
 )
 theorem_2 = prove(
-    "theorem-2", given=[Together(s)], show=Z == Z_STAR, by=[_tried, _equal_dates, _is_a_schedule]
+    "theorem-2", given=[Together(s)], show=Z == Z_STAR, by=[_tried, _equal_dates, is_a_cost]
 )
 
 d4_below = prove(
     "d4-below",
     show=And(LB <= Z_STAR, Z_STAR <= Z),
     by=[
-        _is_a_schedule,
+        is_a_cost,
         ax.lb_least(j=last(A_STAR)),
         _last_date,
         _late_is_rejected,

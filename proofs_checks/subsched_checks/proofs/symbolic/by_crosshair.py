@@ -16,7 +16,7 @@ from crosshair.options import AnalysisKind, AnalysisOptionSet
 from crosshair.statespace import MessageType, context_statespace
 from crosshair.tracers import NoTracing
 
-from subsched_checks.proofs.results import Explored, Finding, Verdict
+from subsched_checks.proofs.results import Finding, Verdict
 from subsched_checks.proofs.symbolic.contracts import Contract
 from subsched_checks.proofs.symbolic.linear import Question, inputs, stated
 
@@ -48,7 +48,7 @@ def _all_hold(conditions: list[Any]) -> Any:
 
 def confirm(
     contract: Contract, seconds: float, run: Callable[[Contract, Sequence[int]], str] = on_forms
-) -> Explored:
+) -> Finding:
     """Only "Confirmed over all paths" holds."""
 
     def no_claim_fails(values: Sequence[int]) -> str:
@@ -74,4 +74,4 @@ def confirm(
         numbers = re.findall(r"-?\d+", call)[: contract.size]
         return contract.replay([Fraction(number) for number in numbers])
     verdict = Verdict.HOLDS if message.state == MessageType.CONFIRMED else Verdict.UNDECIDED
-    return Explored(Finding(verdict, f"{message.message.rstrip('.')} ({counts['num_paths']:,})"))
+    return Finding(verdict, f"{message.message.rstrip('.')} ({counts['num_paths']:,})")

@@ -8,15 +8,12 @@ from typing import Any
 
 import z3
 
-from subsched_checks.proofs.results import Explored, Finding, Verdict
+from subsched_checks.proofs.results import Finding, Verdict
 from subsched_checks.proofs.symbolic.contracts import Contract
 from subsched_checks.proofs.symbolic.linear import Question, inputs, stated
+from subsched_checks.proofs.z3_queries import UnknownError, new_solver, satisfiable
 
 __all__ = ["explore"]
-
-
-class _UnknownError(Exception):
-    """z3 could not say whether a branch can be taken."""
 
 
 @dataclass
@@ -27,7 +24,7 @@ class _Branch:
     other: Any = None
 
 
-def explore(contract: Contract, seconds: float) -> Explored:
+def explore(contract: Contract, seconds: float) -> Finding:
     """Run the contract again and again, each time turning off the last path at its last fork."""
     deadline, paths = time.monotonic() + seconds, 0
     walker = _Walker(contract)
@@ -38,10 +35,10 @@ def explore(contract: Contract, seconds: float) -> Explored:
             if contract.failed_claim(inputs(contract.size, walker.decide)):
                 return contract.replay(walker.example())
             if not walker.turn_back():
-                return Explored(Finding(Verdict.HOLDS, f"Confirmed over all paths ({paths:,})"))
-    except _UnknownError as error:
-        return Explored(Finding(Verdict.UNDECIDED, str(error)))
-    return Explored(Finding(Verdict.UNDECIDED, f"Not confirmed ({paths:,})"))
+                return Finding(Verdict.HOLDS, f"Confirmed over all paths ({paths:,})")
+    except UnknownError as error:
+        return Finding(Verdict.UNDECIDED, str(error))
+    return Finding(Verdict.UNDECIDED, f"Not confirmed ({paths:,})")
 
 
 class _Walker:
@@ -49,22 +46,22 @@ class _Walker:
 
     def __init__(self, contract: Contract) -> None:
         self.variables = [z3.Real(f"x{index}") for index in range(contract.size)]
-        self.solver = z3.SimpleSolver()
+        self.solver = new_solver()
         self.solver.add(*contract.valid(self.variables))
         self.trail: list[_Branch] = []
         self.depth = 0
         self.sides = cache(self._sides)
 
     def require_inputs(self) -> None:
-        if not self._possible(z3.BoolVal(True)):
-            raise _UnknownError("no input meets the precondition")
+        if not satisfiable(self.solver, z3.BoolVal(True)):
+            raise UnknownError("no input meets the precondition")
 
     def decide(self, question: Question) -> bool:
         if self.depth == len(self.trail):
             yes, no = self.sides(question)
-            if not self._possible(no):
+            if not satisfiable(self.solver, no):
                 self.trail.append(_Branch(True))
-            elif not self._possible(yes):
+            elif not satisfiable(self.solver, yes):
                 self.trail.append(_Branch(False))
             else:
                 self.solver.push()
@@ -90,9 +87,3 @@ class _Walker:
     def _sides(self, question: Question) -> tuple[Any, Any]:
         yes = stated(question, self.variables)
         return yes, z3.Not(yes)
-
-    def _possible(self, condition: Any) -> bool:
-        answer = self.solver.check(condition)
-        if answer == z3.unknown:
-            raise _UnknownError(f"z3 gave up: {self.solver.reason_unknown()}")
-        return bool(answer == z3.sat)

@@ -3,6 +3,7 @@
 The inputs are n release dates, n processing times, π of the 2^n − 1 non-empty sets, and a date r.
 """
 
+import json
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -15,7 +16,6 @@ from subsched.invariants.monitor import run_checked, watch
 from subsched.invariants.theorems import check_theorem_1, check_theorem_2, released_together
 from subsched.minimisers import Minimum, SetFunction
 from subsched.paper.algorithm import best_run
-from subsched.paper.events import Finished, Run
 from subsched.paper.lemma1_erd import erd_cost
 from subsched.paper.lemma2_forced import dates, late_jobs
 from subsched.paper.process import process_a
@@ -23,10 +23,13 @@ from subsched.penalties import Penalty
 from subsched.penalties.submodularity import subsets
 from subsched.problem import Problem
 from subsched.text import show_number
-from subsched_checks.proofs.results import Explored, Finding, Verdict
+from subsched_checks.brute_force import Document
+from subsched_checks.proofs.departures import ENDS, blaming, departed, unchecked_run
+from subsched_checks.proofs.results import Finding, Verdict
 from subsched_checks.proofs.symbolic.linear import all_negative, is_first_least
+from subsched_checks.random_instances import table_of
 
-__all__ = ["Contract", "both_theorems", "one_run", "whole_solve"]
+__all__ = ["Contract", "both_theorems", "minimise", "one_run", "whole_solve"]
 
 _IDS = "abcdefgh"
 
@@ -37,7 +40,7 @@ def one_run(problem: Problem, r: Fraction) -> None:
     A schedule whose last accepted date is r costs at least π(R) plus r, and π(R) plus its work.
     With equal dates it costs π(R) plus both.
     """
-    z = watch(problem, r, process_a(problem, r, _minimise), _minimise).end.objective
+    z = watch(problem, r, process_a(problem, r, minimise), minimise).end.objective
     late = late_jobs(problem, r)
     for rejected in (jobs for jobs in subsets(problem.ids) if late <= jobs):
         paid, work = problem.penalty(rejected), problem.work(problem.everything - rejected)
@@ -49,11 +52,7 @@ def one_run(problem: Problem, r: Fraction) -> None:
 
 def both_theorems(problem: Problem, _: Fraction) -> None:
     """Run every date, and compare Z with the cost of every rejected set."""
-    runs = []
-    for r in dates(problem):
-        *events, end = process_a(problem, r, _minimise)
-        runs.append(Run((*events, end), cast(Finished, end)))
-    best = best_run(runs).end
+    best = best_run([unchecked_run(problem, r, minimise) for r in dates(problem)]).end
     costs = [erd_cost(problem, jobs) for jobs in subsets(problem.ids)]
     for cost in costs:
         check_theorem_1(best.state.r, best.objective, cost)
@@ -63,10 +62,11 @@ def both_theorems(problem: Problem, _: Fraction) -> None:
 
 def whole_solve(problem: Problem, _: Fraction) -> None:
     """Run every date, with every invariant, and compare with the enumerated optimum."""
-    run_checked(problem, _minimise, _minimise)
+    run_checked(problem, minimise, minimise)
 
 
-def _minimise(f: SetFunction) -> Minimum:
+def minimise(f: SetFunction) -> Minimum:
+    """Stand in for the minimisers, which cannot run on symbolic numbers."""
     return cast(Minimum, _LazyMinimum(f))
 
 
@@ -96,11 +96,15 @@ def _first_least(values: Sequence[Any]) -> int:
 
 @dataclass(frozen=True)
 class Contract:
-    """For every instance of `jobs` jobs that is `valid`, `body` raises no `InvariantError`."""
+    """For every instance of `jobs` jobs that is `valid`, `body` raises nothing.
+
+    If it crashes, that counts against the claim `blamed`.
+    """
 
     body: Callable[[Problem, Fraction], None]
     jobs: int
     submodular: bool = True
+    blamed: str = ENDS
 
     @property
     def size(self) -> int:
@@ -118,29 +122,33 @@ class Contract:
         """Run the body, and return the id of the claim that fails, or nothing."""
         try:
             self.body(self._problem(values), values[-1])
-        except InvariantError as error:
-            return error.claim
+        except Exception as error:
+            return error.claim if isinstance(error, InvariantError) else self.blamed
         return ""
 
-    def replay(self, values: Sequence[Fraction]) -> Explored:
+    def replay(self, values: Sequence[Fraction]) -> Finding:
         """Run a counterexample on plain fractions. It refutes only if it fails there too."""
-        numbers, n = [show_number(value) for value in values], self.jobs
-        parts = {
-            "r_j": numbers[:n],
-            "p_j": numbers[n : 2 * n],
-            "π by bit mask": numbers[2 * n : -1],
-        }
-        shown = "; ".join(f"{name} = {', '.join(part)}" for name, part in parts.items())
+        problem = self._problem(values)
         try:
-            self.body(self._problem(values), values[-1])
+            with blaming(self.blamed):
+                self.body(problem, values[-1])
         except InvariantError as error:
-            return Explored(Finding(Verdict.REFUTED, f"{shown}: {error}"), error.claim)
-        return Explored(Finding(Verdict.UNDECIDED, f"{shown}: fails only on symbolic numbers"))
+            return departed(error, _document(problem))
+        shown = json.dumps(_document(problem))
+        return Finding(Verdict.UNDECIDED, f"fails only on symbolic numbers: {shown}")
 
     def _problem(self, values: Sequence[Any]) -> Problem:
         n = self.jobs
         jobs = tuple(map(_job, _IDS[:n], values[:n], values[n : 2 * n]))
         return Problem(jobs, _Table([Fraction(0), *values[2 * n : -1]]))
+
+
+def _document(problem: Problem) -> Document:
+    jobs = [
+        {"id": x.id, "release": show_number(x.release), "processing": show_number(x.processing)}
+        for x in problem.jobs
+    ]
+    return {"jobs": jobs, "penalty": table_of(problem.ids, problem.penalty)}
 
 
 def _job(name: str, release: Any, processing: Any) -> Job:
