@@ -6,6 +6,7 @@ import click
 
 import subsched
 from subsched.cli.running import CONTEXT, run
+from subsched_checks.cli.certify import certify
 from subsched_checks.cli.conform import conform, vectors
 from subsched_checks.cli.proofs import proofs
 
@@ -19,12 +20,12 @@ def main() -> None:
     raise SystemExit(run(subsched_check, "subsched-check"))
 
 
-@click.group(context_settings=CONTEXT, commands=[proofs, vectors, conform])
+@click.group(context_settings=CONTEXT, commands=[proofs, certify, vectors, conform])
 @click.version_option(subsched.__version__, message="subsched-check %(version)s")
 def subsched_check() -> None:
-    """Check the claims of Liu and Li's paper, or another implementation of its algorithm.
+    """Check the claims of Liu and Li's paper, a result, or another implementation.
 
     \b
-    Exit status: 0 all holds; 1 a fault of ours; 2 wrong usage; 3 a file cannot be written;
-    4 refuted; 5 undecided within a time limit.
+    Exit status: 0 all holds; 1 a fault of ours; 2 wrong usage; 3 a file cannot be read or written;
+    4 refuted; 5 undecided.
     """

@@ -1,0 +1,48 @@
+(** * What it means when the checker finds no fault, for every number of jobs
+
+    Each word is defined in a Definitions.v. The checker and its proofs are loaded but not imported:
+    each theorem holds whatever [check_...] computes and whatever the evidence [E] is. A check
+    returns the names of the rules that are broken, so [[]] is its yes. *)
+
+From Coq Require Import List QArith.
+From Subsched Require Import Definitions Beyond.Definitions Checker.Definitions.
+From Subsched Require Checker.Optima.
+Import ListNotations.
+Local Open Scope Q_scope.
+
+(** The instance meets the paper's assumptions. The schedule is feasible and costs the objective. No
+    schedule costs less than the bound. Every output of the paper's algorithm has this Z. *)
+Theorem checker_solution : forall D R S E, Solutions.check_solution D R S E = [] ->
+  let P := instance_of D in let σ := schedule_of (stated_slots R) in
+  valid P /\ feasible P σ /\ cost P σ == stated_objective R /\
+  (forall τ, feasible P τ -> stated_bound R <= cost P τ) /\
+  (forall r s, output P r s -> objective P r s == stated_objective R) /\
+  described P R /\ detailed P R S.
+Proof. exact Solutions.solution_sound. Qed.
+
+(** The same on m machines, and the schedule costs at most [ratio] times any other. *)
+Theorem checker_plan : forall D machines R ratio E, Plans.check_plan D machines R ratio E = [] ->
+  let P := instance_of D in let σ := schedule_of (stated_slots R) in let m := N.to_nat machines in
+  valid P /\ feasible_on P m σ (machine_of (stated_slots R)) /\ cost P σ == stated_objective R /\
+  (forall τ machine, feasible_on P m τ machine -> stated_bound R <= cost P τ) /\
+  (forall τ machine, feasible_on P m τ machine -> cost P σ <= ratio * cost P τ) /\
+  described P R.
+Proof. exact Plans.plan_sound. Qed.
+
+(** For one machine, in the paper's own words. *)
+Theorem checker_plan_one_machine : forall D R ratio E, Plans.check_plan D 1 R ratio E = [] ->
+  let P := instance_of D in let σ := schedule_of (stated_slots R) in
+  valid P /\ feasible P σ /\ cost P σ == stated_objective R /\
+  (forall τ, feasible P τ -> stated_bound R <= cost P τ) /\
+  (forall τ, feasible P τ -> cost P σ <= ratio * cost P τ) /\
+  described P R.
+Proof. exact Plans.plan_sound_on_one. Qed.
+
+(** The same on one machine, and the schedule is optimal if the result says so. *)
+Theorem checker_optimum : forall D R said_optimal E, Optima.check_optimum D R said_optimal E = [] ->
+  let P := instance_of D in let σ := schedule_of (stated_slots R) in
+  valid P /\ feasible P σ /\ cost P σ == stated_objective R /\
+  (forall τ, feasible P τ -> stated_bound R <= cost P τ) /\
+  (if said_optimal then optimal P σ else stated_bound R < stated_objective R) /\
+  described P R.
+Proof. exact Optima.optimum_sound. Qed.
