@@ -91,7 +91,7 @@ def test_a_changed_vector_a_lost_one_and_a_changed_generator_are_noticed(monkeyp
 def test_no_case_is_adapted_twice(monkeypatch):
     adapt, seen = cases._adapted, []
     monkeypatch.setattr(cases, "_adapted", lambda c, o: seen.append(c.id) or adapt(c, o))
-    chosen, _ = select(Options(max_jobs=3, run=["random-*", "random-0-1-n3", "tight"]))
+    chosen, _ = select(Options(max_jobs=3, run=["random-0-*", "random-9-1-n3", "tight"]))
     assert sorted(seen) == sorted(case.id for case in chosen)
     assert len(set(seen)) == len(seen) == 42
 

@@ -53,7 +53,11 @@ def test_the_worked_cases(name, minimiser):
 def test_the_events_are_the_speeds_at_which_the_greatest_cheapest_set_grows(document):
     instance, truth = instance_of(document), BruteForce(document)
     for date, sets in zip(truth.dates, truth.paced_sets, strict=True):
-        assert {e.state.t: e.state.rejected for e in events_of(instance, date.r) if not isinstance(e, JobPaid)} == sets
+        assert {
+            e.state.t: e.state.rejected
+            for e in events_of(instance, date.r)
+            if not isinstance(e, JobPaid)
+        } == sets
 
 
 def changed(index, **fields):

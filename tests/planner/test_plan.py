@@ -72,7 +72,9 @@ def test_the_generator_comes_near_4_3():
         return plan(instance_of(document), method="sweep").objective / BruteForce(document).optimum
 
     search = settings(max_examples=300, phases=["generate"])
-    assert ratio(find(near_four_thirds(4), lambda d: ratio(d) > 1.28, settings=search)) <= Fraction(4, 3)
+    assert ratio(find(near_four_thirds(4), lambda d: ratio(d) > 1.28, settings=search)) <= Fraction(
+        4, 3
+    )
 
 
 @pytest.mark.parametrize("family", [contested, *SHAPES.values()])

@@ -18,9 +18,13 @@ class Fault:
     jobs: int
 
     def source(self):
-        source = inspect.getsource(self.function)
-        assert source.count(self.old) == 1
-        return source.replace(self.old, self.new)
+        return changed(self.function, self.old, self.new)
+
+
+def changed(function, old, new):
+    source = inspect.getsource(function)
+    assert source.count(old) == 1
+    return source.replace(old, new)
 
 
 def plant(monkeypatch, function, source):
@@ -33,7 +37,7 @@ def plant(monkeypatch, function, source):
 GALLERY = {
     "Step 4 ignores r": Fault(process.step_4, "state.r + problem", "problem", "step-4", 1),
     "a job released at r is late": Fault(
-        lemma2_forced.late_jobs, "release > r", "release >= r", "theorem-2", 1
+        lemma2_forced.late_jobs, "release > r", "release >= r", "lemma-2", 1
     ),
     "B_r is B(r)": Fault(
         lemma2_forced.forced_rejections,
@@ -47,7 +51,7 @@ GALLERY = {
     ),
     "Case 2 goes first": Fault(process.step_3, "time_1 <= time_2", "time_1 < time_2", "d1", 1),
     "Case 1 does not reject": Fault(
-        process.case_1, "state.rejected | tight_set", "state.rejected", "eq-6", 1
+        process.case_1, "state.rejected | tight_set", "state.rejected", "d1", 1
     ),
     "Case 2 does not freeze": Fault(
         process.case_2, "state.frozen | {job}", "state.frozen", "lemma-3", 1
@@ -62,7 +66,7 @@ GALLERY = {
         lemma3_next_event.delta_2, "state.unfrozen,", "state.unfrozen[::-1],", "tie-rule", 2
     ),
     "Δ2 sees only five jobs": Fault(
-        lemma3_next_event.delta_2, "state.unfrozen,", "state.unfrozen[:5],", "eq-3", 6
+        lemma3_next_event.delta_2, "state.unfrozen,", "state.unfrozen[:5],", "eq-6", 6
     ),
     "the date 0 is not tried": Fault(
         lemma2_forced.dates, "[Fraction(0), *problem", "[*problem", "theorem-1", 0

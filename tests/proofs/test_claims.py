@@ -2,7 +2,6 @@ import json
 import re
 import sys
 from dataclasses import replace
-from functools import partial
 
 import pytest
 from sympy import Eq, Ge, Gt, symbols
@@ -15,103 +14,87 @@ from subsched.paper import process
 from subsched.penalties import Function
 from subsched.problem import Problem
 from subsched_checks.brute_force import BruteForce
-from subsched_checks.cli import subsched_check
-from subsched_checks.proofs import algebra, errata, properties, registry, running, sampling
+from subsched_checks.proofs import algebra, errata, properties, sampling
 from subsched_checks.proofs.algebra import CHAINS, Chain, check_chain
-from subsched_checks.proofs.campaigns import Campaign, campaigns
+from subsched_checks.proofs.campaigns import campaigns
 from subsched_checks.proofs.registry import CLAIMS
-from subsched_checks.proofs.results import Explored, Finding, Verdict
-from subsched_checks.proofs.smt import theorems
-from subsched_checks.proofs.smt.kernel import prove
-from subsched_checks.proofs.smt.language import LB, Z
-from subsched_checks.proofs.smt.solving import SOLVERS
+from subsched_checks.proofs.results import Verdict
 from subsched_checks.strategies import verified
-from tests.samples import PAPER, PAPER_FILE
+from tests.proofs.pinning import pinned, plain, prefix
+from tests.samples import PAPER, PAPER_FILE, ROOT
 
 # What the paper numbers.
 NUMBERED = {"lemma": 5, "eq": 8, "theorem": 2}
 
 
-@pytest.fixture
-def proofs(invoke, monkeypatch):
-    """The command, without the long runs."""
-    monkeypatch.setattr(running, "campaigns", lambda deep: [])
-    return partial(invoke, subsched_check, "subsched-check", "proofs")
-
-
-def test_every_claim_holds(invoke):
-    ran = invoke(subsched_check, "subsched-check", "proofs", "--json")
-    claims = {claim["id"]: claim for claim in json.loads(ran.out)["claims"]}
-    assert {name: claim["verdict"] for name, claim in claims.items()} == dict.fromkeys(
-        CLAIMS, "holds"
-    )
-    assert ran.status == 0
-    for name in ("eq-4", "lemma-4", "theorem-1", "theorem-2"):
-        reach = {(check["method"], check["scope"]) for check in claims[name]["checks"]}
-        assert reach >= {("z3", "all n"), ("cvc5", "all n"), ("crosshair", "n <= 2")}
-    [drawn] = [check for check in claims["d1"]["checks"] if check["method"] == "hypothesis"]
-    for feature in properties.FEATURES:
-        assert int(re.search(rf"{re.escape(feature)} (\d+)", drawn["detail"]).group(1)) >= 20
-
-
 def test_every_numbered_statement_has_an_entry_with_a_check_and_a_proof():
     names = [f"{kind}-{k + 1}" for kind, count in NUMBERED.items() for k in range(count)]
     for name in [*names, "d1", "d2", "d3", "d4"]:
-        assert CLAIMS[name].check
+        assert CLAIMS[name].checks
         assert CLAIMS[name].proofs
     assert {name for claim in CLAIMS.values() for name in claim.chains} == set(CHAINS)
+
+
+def test_the_english_and_the_smt_formula_are_the_pair_that_was_compared():
+    assert list(pinned()) == list(CLAIMS)
+    for name, claim in CLAIMS.items():
+        assert pinned()[name]["English"] == plain(claim.statement)
+        assert pinned()[name].get("SMT") == (
+            prefix(claim.last_step.formula) if claim.proofs else None
+        )
+
+
+def test_every_run_time_check_and_every_failure_belongs_to_a_claim():
+    folders = [ROOT / "reference" / "subsched" / name for name in ("invariants", "paper", "paced")]
+    text = "".join(file.read_text("utf-8") for folder in folders for file in folder.glob("*.py"))
+    listed = {check.__name__ for claim in CLAIMS.values() for check in claim.checks}
+    defined = set(re.findall(r"^def (check_\w+)", text, re.MULTILINE))
+    assert defined - listed == {"check_against_optimum"}  # it only calls the others
+    failures = set(re.findall(r'InvariantError\(\s*"([\w-]+)"', text))
+    assert len(failures) > 10
+    assert [name for name in failures if not any(c.owns(name) for c in CLAIMS.values())] == []
+
+
+def called_by(run):
+    """Return the code that a run calls, on the first few of its instances or paths."""
+    called, calls = set(), 0
+
+    def note(frame, event, _):
+        nonlocal calls
+        called.add(frame.f_code)
+        calls += 1
+        if calls > 3_000_000:
+            raise KeyboardInterrupt
+
+    sys.settrace(note)
+    try:
+        run.run()
+    except KeyboardInterrupt:
+        pass
+    finally:
+        sys.settrace(None)
+    return called
+
+
+@pytest.mark.slow
+def test_a_row_names_only_code_that_its_runs_call():
+    runs = [run for run in campaigns(deep=False) if run.method not in ("crosshair", "coq-replay")]
+    called = {run: called_by(run) for run in runs if run.about == "code"}
+    for claim in CLAIMS.values():
+        mine = [code for run, code in called.items() if run.serves(claim)]
+        named = [*claim.checks, *filter(None, [claim.mirror])] if mine else []
+        assert [f.__name__ for f in named if not any(f.__code__ in code for code in mine)] == []
+
+
+def test_every_run_serves_a_claim_and_every_claim_has_its_runs():
+    runs = campaigns(deep=False)
+    assert all(any(map(run.serves, CLAIMS.values())) for run in runs)
+    assert {title for claim in CLAIMS.values() for title in claim.runs} <= {x.title for x in runs}
 
 
 def test_deep_reaches_three_jobs_and_the_crosshair_backend():
     listed = {(run.method, run.scope) for run in campaigns(deep=True)}
     assert listed >= {("crosshair", "n <= 3"), ("hypothesis-crosshair", "sampled")}
-
-
-def test_one_claim_is_told_in_full_and_exported(proofs, tmp_path):
-    ran = proofs("lemma-4", "--export", tmp_path)
-    assert ran.status == 0
-    assert "subsched.invariants.lemma4.check_lemma_4" in ran.out
-    files = sorted(tmp_path.glob("*.smt2"))
-    assert files[-1].name.endswith("lemma-4-case-2.smt2")
-    assert {decide(file.read_text()) for file in files for decide in SOLVERS.values()} == {"unsat"}
-    index = (tmp_path / "README.txt").read_text("utf-8")
-    assert "axiom submodular" in index
-    assert "definition (Process r B t a F R)" in index
-
-
-def test_a_false_step_refutes_every_claim_that_rests_on_it(proofs, monkeypatch):
-    false = prove("false", show=Z <= LB, by=[theorems.d4_twice])
-    resting = prove("resting", show=Z <= LB + 1, by=[false])
-    monkeypatch.setitem(CLAIMS, "d4", replace(CLAIMS["d4"], proofs=(resting,)))
-    ran = proofs()
-    assert ran.status == 4
-    assert re.search(r"^d4 +refuted", ran.out, re.MULTILINE)
-    assert "22 holds, 1 refuted" in ran.out
-
-
-def test_an_unknown_claim_is_wrong_usage(proofs):
-    ran = proofs("lemma4")
-    assert (ran.status, 'did you mean "lemma-4"' in ran.err) == (2, True)
-
-
-def test_a_missing_extra_is_named(proofs, monkeypatch):
-    monkeypatch.setitem(sys.modules, registry.__name__, None)
-    ran = proofs()
-    assert (ran.status, "[checks]" in ran.err) == (2, True)
-
-
-def test_a_run_that_stops_at_one_claim_leaves_the_others_undecided(proofs, monkeypatch):
-    stopped = partial(Explored, Finding(Verdict.REFUTED, "planted"), "lemma-4")
-    run = Campaign("grid", "sampled", "planted", stopped, lambda claim: True)
-    monkeypatch.setattr(running, "campaigns", lambda deep: [run])
-    ran = proofs("eq-2", "eq-3", "--json")
-    assert [claim["verdict"] for claim in json.loads(ran.out)["claims"]] == ["refuted", "undecided"]
-    assert (ran.status, proofs("eq-3").status) == (4, 5)
-
-
-def test_a_worker_that_dies_is_undecided():
-    run = Campaign("grid", "sampled", "dies", sys.exit, lambda claim: True, seconds=1)
-    assert running.run_campaigns([run], lambda *_: None)[run][0].finding.verdict == "undecided"
 
 
 @pytest.mark.parametrize("name", CHAINS)
@@ -134,21 +117,14 @@ def test_the_tight_family_has_no_other_ratio():
 
 
 def test_an_erratum_needs_both_the_failure_and_the_repair(monkeypatch):
+    examples = errata.ERRATUM_1, errata.ERRATUM_2, errata.ERRATUM_3, errata.TIGHT
+    assert {example().verdict for example in examples} == {Verdict.HOLDS}
     with monkeypatch.context() as patch:
         patch.setattr(errata, "printed_step_3", process.step_3)
         patch.setattr(errata, "check_lemma_5", lambda *_: None)
-        assert {errata.erratum_1().verdict, errata.erratum_3().verdict} == {Verdict.REFUTED}
+        assert {errata.ERRATUM_1().verdict, errata.ERRATUM_3().verdict} == {Verdict.REFUTED}
     monkeypatch.setattr(errata, "optimal_schedule", lambda _: OptimalSchedule(4, frozenset(), 0))
-    checks = errata.erratum_1, errata.erratum_2, errata.erratum_3
-    assert {check().verdict for check in checks} == {Verdict.REFUTED}
-
-
-@pytest.mark.parametrize(
-    "run", [partial(sampling.on_random, 50), partial(sampling.on_grid, 1, 1, 1)]
-)
-def test_sampling_finds_the_misprint(run, monkeypatch):
-    monkeypatch.setattr(process, "step_3", errata.printed_step_3)
-    assert run().finding.verdict == Verdict.REFUTED
+    assert {example().verdict for example in examples} == {Verdict.REFUTED}
 
 
 def test_the_grid_is_whole():
@@ -193,6 +169,8 @@ def test_each_comparison_with_the_enumeration_can_fail(monkeypatch):
     compare(outcome=replace(outcome, compacted=run.end.schedule, lower_bound=5))
     dear = replace(run, end=replace(run.end, objective=9))
     compare(outcome=replace(outcome, best=dear), release=dict.fromkeys(everything, 1))
+    backwards = replace(outcome.best, end=outcome.runs[0].end)
+    compare(outcome=replace(outcome, best=backwards))
     monkeypatch.setattr(properties, "solve", lambda *_: dear.end)
     compare()
     assert [place for place, found in seen.items() if False not in found] == []

@@ -9,7 +9,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from jsonschema import Draft202012Validator
 
-from subsched import InvalidSolutionError, VerificationError, dumps, load, load_solution, plan, verify
+from subsched import (
+    InvalidSolutionError,
+    VerificationError,
+    dumps,
+    load,
+    load_solution,
+    plan,
+    verify,
+)
 from subsched.verifier.ladders import Workload
 from subsched_checks.brute_force import BruteForce
 from subsched_checks.strategies import documents, instances, near_four_thirds
@@ -144,7 +152,7 @@ def test_each_prefix_gets_the_makespan_of_its_definition(instance, machines, see
         assert Fraction(end, load.unit) == max(ends, default=0)
 
 
-@pytest.mark.parametrize("name", ["cut", "table", "cut-machines", "cut-function"])
+@pytest.mark.parametrize("name", ["ladder", "table", "cut-machines", "ladder-function"])
 def test_the_frozen_plans_still_open_verify_and_fit_the_schema(name, cli):
     instance = load(FROZEN / f"instance-1-{name.split('-')[0]}.json")
     file = FROZEN / f"plan-1-{name}.json"

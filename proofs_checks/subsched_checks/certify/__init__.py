@@ -7,4 +7,13 @@ hands that to Coq. Only `data` and `theorems` bear on what the theorem says.
 from subsched_checks.certify.proving import CHECKER, SECONDS, broken_rules, prove
 from subsched_checks.certify.theorems import NoProofError, Theorem, coq_file, theorem_of
 
-__all__ = ["CHECKER", "SECONDS", "NoProofError", "Theorem", "broken_rules", "coq_file", "prove", "theorem_of"]
+__all__ = [
+    "CHECKER",
+    "SECONDS",
+    "NoProofError",
+    "Theorem",
+    "broken_rules",
+    "coq_file",
+    "prove",
+    "theorem_of",
+]

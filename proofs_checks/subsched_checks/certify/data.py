@@ -71,8 +71,10 @@ def _term(term: Penalty, numbers: Numbering) -> str:
 
 
 def _slots(schedule: Iterable[Slot | Placement], numbers: Numbering) -> str:
-    return listed(
-        f"Slot {numbers.place(slot.id)} {natural(slot.machine if isinstance(slot, Placement) else 0)}"
-        f" {rational(slot.start)} {rational(slot.end)}"
-        for slot in schedule
-    )
+    def written(slot: Slot | Placement) -> str:
+        machine = natural(slot.machine if isinstance(slot, Placement) else 0)
+        return (
+            f"Slot {numbers.place(slot.id)} {machine} {rational(slot.start)} {rational(slot.end)}"
+        )
+
+    return listed(map(written, schedule))

@@ -71,7 +71,7 @@ def record(**fields: str) -> str:
 
 
 class Numbering:
-    """Jobs by their places in the instance. An id that is no job's gets the number past the last."""
+    """Jobs by their places in the instance. An id that is no job's comes after the last."""
 
     def __init__(self, ids: Iterable[str]) -> None:
         self._places = {job: place for place, job in enumerate(ids)}

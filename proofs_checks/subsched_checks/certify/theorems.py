@@ -112,7 +112,10 @@ def coq_file(*theorems: Theorem) -> str:
     if len(parts) != 1:
         # Asking for assumptions is slow, so ask once.
         names = [f"Result{index}" for index in range(len(parts))]
-        parts = [f"\nModule {name}.\n{part}End {name}.\n" for name, part in zip(names, parts, strict=True)]
+        parts = [
+            f"\nModule {name}.\n{part}End {name}.\n"
+            for name, part in zip(names, parts, strict=True)
+        ]
         uses = "".join(f"let _ := {name}.certified in\n" for name in names)
         parts.append(f"\nDefinition certified :=\n{uses}I.\n")
     return f"{PRELUDE}{''.join(parts)}Print Assumptions certified.\n"
@@ -126,7 +129,10 @@ def _schedule_and_bound(result: Result, feasible: str, any_feasible: str) -> lis
     return [
         (feasible, "The schedule is feasible."),
         (f"cost P σ == {objective}", f"It costs {objective.strip('()')}."),
-        (f"({any_feasible} -> {bound} <= cost P τ)", f"No schedule costs less than {bound.strip('()')}."),
+        (
+            f"({any_feasible} -> {bound} <= cost P τ)",
+            f"No schedule costs less than {bound.strip('()')}.",
+        ),
     ]
 
 
@@ -134,12 +140,17 @@ _ON_ONE = "feasible P σ", "forall τ, feasible P τ"
 
 
 def _solution(solution: Solution, evidence: Evidence, details: str) -> _Kind:
-    every_output = f"(forall r s, output P r s -> objective P r s == {rational(solution.objective)})"
+    every_output = (
+        f"(forall r s, output P r s -> objective P r s == {rational(solution.objective)})"
+    )
     claims = [
         *_schedule_and_bound(solution, *_ON_ONE),
         (every_output, "Every output of the paper's algorithm has this Z, under any tie-break."),
         _DESCRIBED,
-        ("detailed P R more", "So are r, each Z_r and the compacted schedule, and Z ≤ 2·lower_bound."),
+        (
+            "detailed P R more",
+            "So are r, each Z_r and the compacted schedule, and Z ≤ 2·lower_bound.",
+        ),
     ]
     return _Kind(
         "checker_solution D R more Evidence.E",

@@ -21,7 +21,7 @@ _ALARM = re.compile(r"error|exception|fatal|panic", re.IGNORECASE)
 def excerpt(printed: bytes) -> list[str]:
     """Return the start and the end. Stacks are cut first, so that they crowd nothing out."""
     lines: list[str] = []
-    for indented, run in groupby(_lines(printed), lambda line: line[0].isspace()):
+    for indented, run in groupby(_lines(printed), _is_frame):
         block = list(run)
         lines += _ends(block, 3, 3) if indented else block
     return _ends(lines, 10, 15)
@@ -34,7 +34,7 @@ def headline(printed: bytes) -> str:
     'TypeError: no terms'
     """
     lines = _lines(printed)[::-1]
-    margin = [line for line in lines if not line[0].isspace()]
+    margin = [line for line in lines if not _is_frame(line)]
     likely = (line for sign in (_EXCEPTION, _ALARM) for line in margin if sign.search(line))
     return next(likely, (margin or lines or [""])[0]).strip()
 
@@ -55,6 +55,11 @@ def _lines(printed: bytes) -> list[str]:
         for line in lines
         if line[:_WIDEST].strip()
     ]
+
+
+def _is_frame(line: str) -> bool:
+    """Node.js numbers the frames of a native stack, and from the tenth they reach the margin."""
+    return bool(re.match(r"\s|\d+: 0x", line))
 
 
 def _ends(lines: list[str], first: int, last: int) -> list[str]:

@@ -37,7 +37,8 @@ def query(module: str, names: Sequence[str], *, jointly: bool = False) -> str:
 
     `jointly` prints the assumptions once, for the tuple of all the theorems. That is much quicker.
     """
-    definitions = dict.fromkeys(["Definitions", module.replace("Statements", "Definitions")])
+    shared = ["Definitions", *(["Beyond.Definitions"] if module.startswith("Checker.") else [])]
+    definitions = dict.fromkeys([*shared, module.replace("Statements", "Definitions")])
     lines = [
         "From Coq Require Import List QArith Qminmax.",
         "Import ListNotations.",

@@ -17,6 +17,7 @@ from subsched_checks.proofs.registry import CLAIMS
 from subsched_checks.proofs.results import SAMPLED, About, Finding, Verdict, up_to
 from subsched_checks.proofs.sampling import on_grid, on_random, on_sizes
 from subsched_checks.proofs.smt.on_models import check_axioms, check_steps
+from subsched_checks.proofs.symbolic import plan_contracts
 from subsched_checks.proofs.symbolic.contracts import Contract, both_theorems, one_run, whole_solve
 from subsched_checks.proofs.symbolic.exploring import Explorer, each_size
 from subsched_checks.strategies import documents
@@ -51,7 +52,7 @@ class Campaign:
 def campaigns(*, deep: bool) -> list[Campaign]:
     """List the runs, in the order in which they start."""
     seconds = _DEEP_SECONDS if deep else _SECONDS
-    listed = [*_of_the_paper(deep, seconds), *map(_apart, _of_plans(deep))]
+    listed = [*_of_the_paper(deep, seconds), *map(_apart, _of_plans(deep, seconds))]
     return [replace(campaign, seconds=seconds) for campaign in listed]
 
 
@@ -82,8 +83,13 @@ def _of_the_paper(deep: bool, seconds: float) -> Iterator[Campaign]:
         yield _sampled("hypothesis-crosshair", "properties", on_random, *symbolic)
 
 
-def _of_plans(deep: bool) -> Iterator[Campaign]:
-    size = 10 if deep else 1
+def _of_plans(deep: bool, seconds: float) -> Iterator[Campaign]:
+    jobs, size = (2, 10) if deep else (1, 1)
+    paths = partial(_paths, seconds)
+    yield paths(Explorer.Z3_POLYNOMIAL, Contract(plan_contracts.paced_run, jobs, blamed="b1"))
+    yield paths(Explorer.Z3_POLYNOMIAL, Contract(plan_contracts.paced_bound, jobs, blamed="b2"))
+    yield paths(Explorer.Z3, Contract(plan_contracts.few_speeds, 2, blamed="b3"))
+    yield paths(Explorer.Z3, Contract(plan_contracts.two_machines, 2, blamed="b5"))
     for title, claim, check in (
         ("paced", "b1", plan_properties.check_paced),
         ("few speeds", "b3", plan_properties.check_few_speeds),
@@ -116,7 +122,7 @@ def _sampled(method: str, title: str, run: Callable[..., Finding], *arguments: o
 
 
 def _paths(seconds: float, explorer: Explorer, contract: Contract) -> Campaign:
-    method = "z3-paths" if explorer == Explorer.Z3 else "crosshair"
+    method = "z3-paths" if explorer in (Explorer.Z3, Explorer.Z3_POLYNOMIAL) else "crosshair"
     # The explorer's own limit comes first, since it can then say how far it got.
     run = partial(each_size, explorer, contract, 0.9 * seconds)
     return Campaign(method, up_to(contract.jobs), contract.body.__name__, run)

@@ -142,7 +142,8 @@ def _over_all_dates(
 
     z, best, releases = outcome.best.end.objective, truth.optimum, truth.release.values()
     orders = permutations(outcome.best.end.accepted)
-    yield "lemma-1", makespan(outcome.compacted) == min(map(end_of, orders))
+    in_erd = all(truth.release[a.id] <= truth.release[b.id] for a, b in pairwise(outcome.compacted))
+    yield "lemma-1", in_erd and makespan(outcome.compacted) == min(map(end_of, orders))
     optimal = [jobs for jobs in truth.pi if truth.cost(jobs) == best]
     for rejected in (jobs for jobs in optimal if not any(jobs < other for other in optimal)):
         r = max((truth.release[job] for job in truth.everything - rejected), default=0)

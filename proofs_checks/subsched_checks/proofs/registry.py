@@ -21,7 +21,6 @@ _OPTIMUM = ("whole_solve", "properties")
 _SOLVE = (*_OPTIMUM, "solves")
 _EACH_RUN = ("one_run", *_SOLVE)
 _THEOREM = ("both_theorems", *_EACH_RUN)
-_PACED = ("paced",)
 
 _CLAIMS = (
     Claim(
@@ -276,7 +275,7 @@ _CLAIMS = (
         "[0, 1] is a candidate, and three jobs give 4 against Z* = 3.",
         paced_process,
         (paced.check_pace,),
-        _PACED,
+        ("paced", "paced_run"),
     ),
     Claim(
         "b2",
@@ -284,7 +283,7 @@ _CLAIMS = (
         "functions Λ give a valid bound. A best one takes only 0, 1 and the times of events.",
         bound.lower_bound,
         (paced.check_ratio,),
-        _PACED,
+        ("paced", "paced_bound"),
     ),
     Claim(
         "b3",
@@ -292,13 +291,14 @@ _CLAIMS = (
         "1 + s_1, 1/s_K, and 1 + b(1 − a)/(1 − a + ab) for each two neighbours a < b.",
         make_plan,
         (paced.check_ratio,),
-        ("few speeds",),
+        ("few speeds", "few_speeds"),
     ),
     Claim(
         "b4",
         "No deterministic algorithm that asks for polynomially many values of π guarantees a "
-        "ratio below 4/3, even for monotone π. On 2K + 1 jobs, with δ > 0 and (1/2 + δ)·K whole, a "
-        "ratio below 2/(3/2 + δ) takes at least (1 + δ)^(2δK) − 1 values.",
+        "ratio below 4/3, even for monotone π. On 2K + 1 jobs, with 0 < δ < 1/2 and "
+        "β = (1/2 + δ)·K whole, a ratio below 2/(3/2 + δ) takes at least "
+        "(1 + 2δ)^β·(1 − 2δ)^(K − β) − 1 values.",
         runs=("hidden sets",),
     ),
     Claim(
@@ -309,7 +309,7 @@ _CLAIMS = (
         "is 2 − 1/m.",
         make_plan,
         (paced.check_ratio,),
-        ("machines",),
+        ("machines", "two_machines"),
     ),
     Claim(
         "paced-replay",
@@ -317,6 +317,13 @@ _CLAIMS = (
         "and give the recorded answer and LB.",
         paced_process,
         runs=("paced events",),
+    ),
+    Claim(
+        "checker",
+        "If Coq's checker finds no fault in a result, the instance meets the paper's assumptions, "
+        "the schedule is feasible and costs the objective, and no schedule costs less than the "
+        "bound. For a solution, every output of the algorithm has this Z; for a plan, the ratio "
+        "holds; and an optimum that says so is optimal.",
     ),
 )
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import z3
 
-__all__ = ["SECONDS", "UnknownError", "new_solver", "satisfiable"]
+__all__ = ["SECONDS", "UnknownError", "new_solver", "polynomial_solver", "satisfiable"]
 
 # For one query. None takes more than a fraction of a second.
 SECONDS = 20
@@ -20,6 +20,21 @@ def new_solver(seconds: int | None = None) -> Any:
     solver.set(ctrl_c=False)
     if seconds:
         solver.set(timeout=1000 * seconds)
+    return solver
+
+
+def polynomial_solver() -> Any:
+    """Return a solver for polynomials over the reals.
+
+    Its time depends wildly on the order of the variables, so it starts again with other orders.
+    """
+    limits = [300] * 10 + [1000 * SECONDS // 4] * 8
+    tries = (
+        z3.TryFor(z3.With("qfnra-nlsat", shuffle_vars=seed > 0, seed=seed), milliseconds)
+        for seed, milliseconds in enumerate(limits)
+    )
+    solver = z3.OrElse(*tries).solver()
+    solver.set(ctrl_c=False)
     return solver
 
 

@@ -191,7 +191,7 @@ class Search:
         penalties = list(accumulate(gains, initial=0))
         dates = [load.dates[index]] * len(sizes)
         priced = load.rungs(order, sizes, [penalties[size] for size in sizes], dates)
-        rungs, candidates = [], []
+        rungs, candidates = list[Rung](), []
         for speed, size, (paid, work, end) in zip(entry.speeds, sizes, priced, strict=True):
             rungs.append((paid + speed * work, work, end))
             estimate, penalty = Fraction(paid + end, load.unit), Fraction(paid, load.unit)

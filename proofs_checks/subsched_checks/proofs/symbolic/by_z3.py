@@ -1,6 +1,7 @@
 """Explore every path of a contract over the real numbers, depth first, with z3 at each branch."""
 
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
@@ -24,10 +25,10 @@ class _Branch:
     other: Any = None
 
 
-def explore(contract: Contract, seconds: float) -> Finding:
+def explore(contract: Contract, seconds: float, solver: Callable[[], Any] = new_solver) -> Finding:
     """Run the contract again and again, each time turning off the last path at its last fork."""
     deadline, paths = time.monotonic() + seconds, 0
-    walker = _Walker(contract)
+    walker = _Walker(contract, solver())
     try:
         walker.require_inputs()
         while time.monotonic() < deadline:
@@ -44,9 +45,9 @@ def explore(contract: Contract, seconds: float) -> Finding:
 class _Walker:
     """The solver holds the precondition, and one scope for each fork with a side still to do."""
 
-    def __init__(self, contract: Contract) -> None:
+    def __init__(self, contract: Contract, solver: Any) -> None:
         self.variables = [z3.Real(f"x{index}") for index in range(contract.size)]
-        self.solver = new_solver()
+        self.solver = solver
         self.solver.add(*contract.valid(self.variables))
         self.trail: list[_Branch] = []
         self.depth = 0
@@ -82,7 +83,9 @@ class _Walker:
     def example(self) -> list[Fraction]:
         self.require_inputs()
         model = self.solver.model()
-        return [model.eval(x, model_completion=True).as_fraction() for x in self.variables]
+        values = [model.eval(x, model_completion=True) for x in self.variables]
+        # Polynomials may have irrational roots. The replay decides whether a point nearby fails.
+        return [(x.approx() if z3.is_algebraic_value(x) else x).as_fraction() for x in values]
 
     def _sides(self, question: Question) -> tuple[Any, Any]:
         yes = stated(question, self.variables)

@@ -29,7 +29,7 @@ from subsched_checks.proofs.results import Finding, Verdict
 from subsched_checks.proofs.symbolic.linear import all_negative, is_first_least
 from subsched_checks.random_instances import table_of
 
-__all__ = ["Contract", "both_theorems", "minimise", "one_run", "whole_solve"]
+__all__ = ["Contract", "both_theorems", "minimise", "one_run", "problem_of", "whole_solve"]
 
 _IDS = "abcdefgh"
 
@@ -139,8 +139,18 @@ class Contract:
 
     def _problem(self, values: Sequence[Any]) -> Problem:
         n = self.jobs
-        jobs = tuple(map(_job, _IDS[:n], values[:n], values[n : 2 * n]))
-        return Problem(jobs, _Table([Fraction(0), *values[2 * n : -1]]))
+        return problem_of(values[:n], values[n : 2 * n], _Table([Fraction(0), *values[2 * n : -1]]))
+
+
+def problem_of(
+    releases: Sequence[Any], processings: Sequence[Any], pi: Callable[[frozenset[str]], Any]
+) -> Problem:
+    """Make an instance of numbers that may be symbolic. Its jobs are a, b, and so on."""
+    ids = _IDS[: len(releases)]
+    sets = (
+        frozenset(x for k, x in enumerate(ids) if mask >> k & 1) for mask in range(1 << len(ids))
+    )
+    return Problem(tuple(map(_job, ids, releases, processings)), _Table(list(map(pi, sets))))
 
 
 def _document(problem: Problem) -> Document:

@@ -6,6 +6,7 @@ from enum import Enum, auto
 from subsched_checks.proofs.results import Finding, Verdict
 from subsched_checks.proofs.symbolic import by_z3
 from subsched_checks.proofs.symbolic.contracts import Contract
+from subsched_checks.proofs.z3_queries import polynomial_solver
 
 __all__ = ["Explorer", "each_size"]
 
@@ -14,6 +15,7 @@ class Explorer(Enum):
     """Who keeps track of the paths, and on what numbers."""
 
     Z3 = auto()
+    Z3_POLYNOMIAL = auto()
     CROSSHAIR = auto()
     CROSSHAIR_TRACED = auto()
 
@@ -31,6 +33,8 @@ def each_size(explorer: Explorer, contract: Contract, seconds: float) -> Finding
 def _explore(explorer: Explorer, contract: Contract, seconds: float) -> Finding:
     if explorer == Explorer.Z3:
         return by_z3.explore(contract, seconds)
+    if explorer == Explorer.Z3_POLYNOMIAL:
+        return by_z3.explore(contract, seconds, polynomial_solver)
     # Importing CrossHair is slow, and only the worker that uses it should.
     from subsched_checks.proofs.symbolic.by_crosshair import confirm, on_forms, on_fractions
 

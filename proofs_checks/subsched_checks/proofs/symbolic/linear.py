@@ -15,10 +15,11 @@ from typing import Any, TypeAlias
 __all__ = ["Decide", "Linear", "Question", "all_negative", "inputs", "is_first_least", "stated"]
 
 Form: TypeAlias = tuple[int, ...]
+Polynomial: TypeAlias = Callable[[Sequence[Any]], Any]
 Relation: TypeAlias = Callable[[Any, int], Any]
 
 # Does each form stand in its relation to 0? The answer is the same for all inputs on one path.
-Question: TypeAlias = tuple[tuple[Form, Relation], ...]
+Question: TypeAlias = tuple[tuple[Form | Polynomial, Relation], ...]
 Decide: TypeAlias = Callable[[Question], bool]
 
 
@@ -30,8 +31,13 @@ def inputs(count: int, decide: Decide) -> list["Linear"]:
 
 def stated(question: Question, values: Sequence[Any]) -> Any:
     """Put a question about a solver's own symbolic values, as one condition."""
-    sums = (sum(c * x for c, x in zip(form, values, strict=True) if c) for form, _ in question)
-    return reduce(and_, [part[1](total, 0) for part, total in zip(question, sums, strict=True)])
+    return reduce(and_, [relation(_at(form, values), 0) for form, relation in question])
+
+
+def _at(form: Form | Polynomial, values: Sequence[Any]) -> Any:
+    if callable(form):
+        return form(values)
+    return sum(c * x for c, x in zip(form, values, strict=True) if c)
 
 
 def is_first_least(values: Sequence[Any], index: int) -> bool:
@@ -83,6 +89,9 @@ class Linear:
 
     def __rsub__(self, other: Fraction | int) -> "Linear":
         return self._plus(other, -1) * -1
+
+    def __neg__(self) -> "Linear":
+        return self * -1
 
     def __mul__(self, factor: Fraction | int) -> "Linear":
         form = tuple([x * factor.numerator for x in self.form])

@@ -74,7 +74,7 @@ def two_machines(problem: Problem, r: Fraction) -> None:
     """
     halves = [job.processing / 2 for job in problem.jobs]
     due = [job.release + half for job, half in zip(problem.jobs, halves, strict=True)]
-    one = problem_of(due, halves, [problem.penalty(jobs) for jobs in subsets(problem.ids)])
+    one = problem_of(due, halves, problem.penalty)
     run, late = unchecked_run(one, r, minimise).end, late_jobs(one, r)
     # A `Workload` scales its numbers to integers, which symbolic ones cannot be.
     load = cast(Workload, SimpleNamespace(release=problem.release, work=one.processing))
@@ -93,7 +93,7 @@ def _with_quotients(problem: Problem) -> Problem:
     return problem_of(
         [lifted(job.release) for job in problem.jobs],
         [lifted(job.processing) for job in problem.jobs],
-        [lifted(problem.penalty(jobs)) for jobs in subsets(problem.ids)],
+        lambda jobs: lifted(problem.penalty(jobs)),
     )
 
 
@@ -110,7 +110,7 @@ def _require_below(claim: str, problem: Problem, r: Fraction, bound: Exact) -> N
     for rejected in (jobs for jobs in subsets(problem.ids) if late <= jobs):
         room = bound - problem.penalty(rejected)
         if all_negative(r - room, _end(problem, rejected) - room):
-            raise InvariantError(claim, "a schedule costs less than the claim allows", r, {"R": rejected})
+            raise InvariantError(claim, "a schedule costs too little", r, {"R": rejected})
 
 
 def _end(problem: Problem, rejected: frozenset[str]) -> Fraction:
