@@ -90,7 +90,7 @@ Proof.
     right. now apply (Λ_before s to), Qle_bool_false.
 Qed.
 
-Section Load.
+Section Loads.
 Variable P : instance.
 Hypothesis assumptions : valid P.
 
@@ -154,4 +154,4 @@ Proof.
   pose proof (processing_nonnegative P assumptions j ltac:(easy)). by_cases j.
 Qed.
 
-End Load.
+End Loads.
