@@ -1,6 +1,7 @@
 """A plain solver with ratio 4/3, and the short cuts that lose it. None imports the reference."""
 
 from fractions import Fraction
+from functools import partial
 
 from tests.conformance.gallery import Plain
 
@@ -22,7 +23,7 @@ class Paced(Plain):
         while rising := sorted(self.all.difference(alpha)):
             job = self.least(rising, lambda job: self.p[job] / self.rate(job))
             sets = self.candidates(forced, frozenset(alpha))
-            tight = self.least(sets, lambda jobs: self.time_of(jobs, forced, alpha))
+            tight = self.least(sets, partial(self.time_of, forced=forced, alpha=alpha))
             t = self.time_of(tight, forced, alpha)
             if self.case_1_first(t, self.p[job] / self.rate(job)):
                 alpha |= {job: t * self.rate(job) for job in tight.difference(alpha)}
@@ -54,7 +55,7 @@ class AtSpeeds(Paced):
     def sets(self, r):
         allowed = [jobs for jobs in reversed(self.pi) if self.late(r) <= jobs]
         left = {jobs: self.add(self.p[job] for job in self.all - jobs) for jobs in allowed}
-        return [min(allowed, key=lambda R: self.pi[R] + t * left[R]) for t in self.speeds]
+        return [min(allowed, key=lambda jobs: self.pi[jobs] + t * left[jobs]) for t in self.speeds]
 
 
 class Slower:

@@ -37,11 +37,19 @@ def prove(library: Library, *theorems: Theorem, seconds: float = SECONDS) -> lis
 
 def broken_rules(library: Library, *theorems: Theorem, seconds: float = SECONDS) -> list[list[str]]:
     """Run the checker on each result, and return the names of the rules that it breaks."""
-    text = PRELUDE + "Import String.StringSyntax.\n"
+    text = PRELUDE + "Import String.StringSyntax.\nDelimit Scope string_scope with string.\n"
     for index, theorem in enumerate(theorems):
         text += f"Module Result{index}.{theorem.definitions}End Result{index}.\n"
         text += f"Eval vm_compute in Result{index}.Evidence.faults.\n"
     answers = library.check(text, seconds=seconds, name="Faults").split(" = ")[1:]
     if len(answers) != len(theorems):
         raise InvariantError("checker", "Coq did not give one answer for each result")
-    return [list(dict.fromkeys(re.findall(r'"([^"]*)"', answer))) for answer in answers]
+    return [_names(answer) for answer in answers]
+
+
+def _names(answer: str) -> list[str]:
+    """Read a list of strings as Coq prints it. Only `[]` is a yes."""
+    names = list(dict.fromkeys(re.findall(r'"([^"]*)"', answer)))
+    if not names and answer.split()[:2] != ["[]", ":"]:
+        raise InvariantError("checker", f"Coq's answer is not a list of names: {answer[:200]}")
+    return names
