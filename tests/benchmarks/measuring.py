@@ -25,7 +25,7 @@ def timed(function, *arguments, repeat=1):
 
 
 def isolated(function, *arguments):
-    """Call in a fresh process: OR-Tools and highspy cannot share one, and heaps stay apart."""
+    """Call in a fresh process, so that heaps and loaded libraries stay apart."""
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         return pool.apply(function, arguments)
 
