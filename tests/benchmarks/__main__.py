@@ -4,13 +4,17 @@ from pathlib import Path
 
 import click
 
-from tests.benchmarks import optimising, solving
+from tests.benchmarks import certifying, optimising, planning, solving
 
 SECTIONS = {
-    "ortools": solving.against_ortools,
+    "pymaxflow": solving.against_pymaxflow,
     "commands": solving.whole_commands,
+    "awkward": solving.awkward_inputs,
     "minimisers": solving.by_minimisation,
+    "plans": planning.plans,
     "highs": optimising.against_highs,
+    "certified": certifying.certified_optima,
+    "coq": certifying.in_coq,
     "quality": optimising.quality,
 }
 FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)

@@ -2,11 +2,12 @@
 
 import random
 from fractions import Fraction
-from math import isqrt
+from itertools import combinations
+from math import isqrt, log
 from pathlib import Path
 
 from subsched import Instance, Job, generate
-from subsched.penalties import Concave, Coverage, Cut, Modular, Sum
+from subsched.penalties import Concave, Coverage, Cut, Modular, Sum, Table
 
 
 def build(n, rng, terms, releases=None, weight=100):
@@ -90,6 +91,31 @@ SHAPES = {
     "concave": concave,
     "dense cut": dense_cut,
 }
+
+
+def with_tables(n, rng, count=5):
+    """Mixed jobs, and tables on two to four of them that are matroid ranks."""
+    base, tables = mixed(n, rng), []
+    for index in range(count):
+        jobs = rng.sample(base.ids, 2 + index % 3)
+        sets = [s for size in range(len(jobs)) for s in combinations(jobs, size + 1)]
+        unit = rng.randint(10, 60)
+        # With four jobs the first two are parallel, and the table is no graph cut.
+        ranks = {s: min(2, len(s) - (len(jobs) == 4 and {*jobs[:2]} <= {*s})) for s in sets}
+        tables.append(Table({s: unit * rank for s, rank in ranks.items()}))
+    return Instance(base.jobs, Sum([base.penalty, *tables]))
+
+
+def near_subset_sums(n, rng, digits=12):
+    """Rejecting saves half of a job's time, so the best choice fills the wait for the last job.
+
+    The times are logarithms, so that few choices tie and none dominates another.
+    """
+    unit = 10**digits
+    logs = (int(log(number) * 10**12) for number in rng.sample(range(11, 10**4), n - 1))
+    times = [Fraction(x * unit // 10**12 + rng.randrange(unit // 10**12), unit) for x in logs]
+    jobs = [*(Job(i, 0, p) for i, p in enumerate(times)), Job("last", sum(times) / 2, 0)]
+    return Instance(jobs, Modular({job.id: job.processing / 2 or sum(times) for job in jobs}))
 
 
 def contested(n, rng, *, linked=True):

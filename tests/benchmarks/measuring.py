@@ -1,16 +1,21 @@
 """Clocks and memory."""
 
 import multiprocessing
+import random
 import re
 import subprocess
 import sys
 import time
 
+from subsched import dumps
+
 # The process reports its own peak, since getrusage would count the parent's memory at the fork.
 REPORTING = """
-import atexit, sys, subsched.cli
+import atexit, sys
+sys.modules.update(dict.fromkeys({hidden}))
+import {package}.cli
 atexit.register(lambda: sys.stderr.write(open("/proc/self/status").read()))
-subsched.cli.main()
+{package}.cli.main()
 """
 
 
@@ -30,12 +35,24 @@ def isolated(function, *arguments):
         return pool.apply(function, arguments)
 
 
-def command(*words):
-    """Run `subsched`, and return its seconds and its peak MiB."""
+def command(*words, fast=True, package="subsched", statuses=(0,)):
+    """Run a package's command, with or without numba, and return its seconds and its peak MiB."""
+    program = REPORTING.format(package=package, hidden=[] if fast else ["numba"])
     start = time.perf_counter()
-    ran = subprocess.run([sys.executable, "-c", REPORTING, *words], capture_output=True, check=True)
+    ran = subprocess.run([sys.executable, "-c", program, *words], capture_output=True)
     seconds = time.perf_counter() - start
+    assert ran.returncode in statuses, ran.stderr
     return seconds, int(re.search(rb"VmHWM:\s*(\d+)", ran.stderr).group(1)) / 1024
+
+
+def stored(path, family, jobs, seed=1):
+    """Write an instance of a family to a file, and keep it off this process's heap."""
+    isolated(_write, path, family, jobs, seed)
+    return path
+
+
+def _write(path, family, jobs, seed):
+    path.write_text(dumps(family(jobs, random.Random(seed))))
 
 
 def table(header, rows):
@@ -43,10 +60,13 @@ def table(header, rows):
     print("\n| " + " | ".join(header) + " |\n|" + " --- |" * len(header))
     done = []
     for row in rows:
-        cells = (
-            f"{x:.3g}" if isinstance(x, float) else f"{x:,}" if isinstance(x, int) else x
-            for x in row
-        )
+        cells = map(_cell, row)
         print("| " + " | ".join(cells) + " |", flush=True)
         done.append(row)
     return done
+
+
+def _cell(value):
+    if isinstance(value, float):
+        return f"{value:.3g}" if value < 999 else f"{value:,.0f}"
+    return f"{value:,}" if isinstance(value, int) else value

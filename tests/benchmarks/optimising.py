@@ -1,15 +1,16 @@
-"""How fast `optimum` is, and how far the paper's algorithm is from it."""
+"""How fast `optimum` is, and how far `solve` and `plan` are from it."""
 
 import random
 from functools import partial
 from statistics import median
 
-from subsched import generate, optimum, solve
+from subsched import generate, optimum, plan, solve
 from tests.benchmarks import families
 from tests.benchmarks.measuring import isolated, table, timed
 from tests.benchmarks.peers import integer_program
 
 LIMIT = 60
+MEASURES = "Z", "compacted", "D4's bound", "plan", "plan's bound"
 MODULAR = partial(families.contested, linked=False)
 
 
@@ -57,8 +58,9 @@ def against_highs(data, images):
 
 
 def ratios(instance):
-    solution, best = solve(instance), optimum(instance)
+    solution, planned, best = solve(instance), plan(instance), optimum(instance)
     values = solution.objective, solution.compacted.objective, solution.lower_bound
+    values += planned.objective, planned.lower_bound
     return [float(value / best.objective) for value in values]
 
 
@@ -73,11 +75,14 @@ def quality(data, images):
         groups["order files"] = from_files(families.orders, sorted(data.glob("oas/*")))
     found = {name: [*zip(*map(ratios, group), strict=True)] for name, group in groups.items()}
     rows = (
-        (name, *(f"{median(part):.2f} ({min(part):.2f}–{max(part):.2f})" for part in parts))
+        (
+            name,
+            *(f"{median(part):.3f} ({max(part, key=lambda x: abs(x - 1)):.3f})" for part in parts),
+        )
         for name, parts in found.items()
     )
-    table(["family", "Z / Z*", "compacted / Z*", "LB / Z*"], rows)
+    table(["family", *MEASURES], rows)
     if images:
         from tests.benchmarks.plots import quality_plot
 
-        quality_plot(found, images / "quality.svg")
+        quality_plot(found, MEASURES, images / "quality.svg")

@@ -49,7 +49,7 @@ def integer_program(instance, seconds):
 
     network, processing = network_of(instance)
     model = highspy.Highs()
-    for option in (("output_flag", False), ("threads", 1), ("mip_rel_gap", 0.0)):
+    for option in (("output_flag", False), ("mip_rel_gap", 0.0)):
         model.setOptionValue(*option)
     model.setOptionValue("time_limit", float(seconds))
     rejected = [model.addBinary(obj=cost) for cost in network.costs]

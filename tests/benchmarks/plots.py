@@ -3,7 +3,7 @@
 import matplotlib
 from matplotlib.figure import Figure
 
-COLOURS = "#0072b2", "#009e73", "#d55e00"
+COLOURS = "#0072b2", "#009e73", "#d55e00", "#cc79a7", "#555555"
 
 
 def save(figure, path):
@@ -14,8 +14,8 @@ def save(figure, path):
 def speed_plot(rows, path):
     figure = Figure(figsize=(6, 3.4), layout="constrained")
     axes = figure.add_subplot(xlabel="jobs", ylabel="seconds")
-    series = ((2, "solve"), (3, "verify"), (4, "OR-Tools, once for each date"))
-    for (column, label), colour in zip(series, COLOURS, strict=True):
+    series = ((5, "solve, plain"), (3, "solve, with the fast extra"), (2, "PyMaxflow"))
+    for (column, label), colour in zip(series, COLOURS, strict=False):
         axes.loglog(
             [row[1] for row in rows], [row[column] for row in rows], "o-", color=colour, label=label
         )
@@ -23,12 +23,12 @@ def speed_plot(rows, path):
     save(figure, path)
 
 
-def quality_plot(found, path):
-    figure = Figure(figsize=(6, 4), layout="constrained")
+def quality_plot(found, measures, path):
+    figure = Figure(figsize=(7, 5), layout="constrained")
     axes = figure.add_subplot(xlabel="ratio to the optimum Z*")
-    for lane, label in enumerate(("Z", "compacted", "LB")):
+    for lane, label in enumerate(measures):
         points = [
-            (x, row + (lane - 1) / 4)
+            (x, row + (lane - 2) / 7)
             for row, parts in enumerate(found.values())
             for x in parts[lane]
         ]
@@ -36,5 +36,5 @@ def quality_plot(found, path):
     axes.axvline(1, color="grey", lw=0.8)
     axes.set_yticks(range(len(found)), list(found))
     axes.invert_yaxis()
-    figure.legend(loc="outside upper center", ncols=3, frameon=False)
+    figure.legend(loc="outside upper center", ncols=len(measures), frameon=False)
     save(figure, path)

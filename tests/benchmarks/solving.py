@@ -2,15 +2,16 @@
 
 import random
 import sys
+from functools import partial
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from subsched import Instance, dumps, generate, solve, verify
+from subsched import Instance, generate, load_solution, solve, verify
 from tests.benchmarks import families
-from tests.benchmarks.families import SHAPES
-from tests.benchmarks.measuring import command, isolated, table, timed
-from tests.benchmarks.peers import flow_per_date
+from tests.benchmarks.families import SHAPES, with_tables
+from tests.benchmarks.measuring import command, isolated, stored, table, timed
+from tests.benchmarks.peers import incremental_flow
 
 MIXED = "modular + coverage + cut"
 
@@ -19,56 +20,80 @@ def shape(name, jobs):
     return SHAPES[name](jobs, random.Random(1))
 
 
-def race(build, *arguments):
+def race(fast, build, *arguments):
+    """Return the jobs, and the seconds of the peer, `solve` and `verify`, with libraries loaded."""
+    if not fast:
+        sys.modules["numba"] = None
+    incremental_flow(generate(2))
+    solve(generate(10_000))
     instance = build(*arguments)
-    repeat = 3 if len(instance.jobs) <= 2000 else 1
-    flow_per_date(generate(2))  # so that importing OR-Tools is not timed
-    solution, ours = timed(solve, instance, "sweep", repeat=repeat)
-    objectives, theirs = timed(flow_per_date, instance, repeat=repeat)
+    objectives, theirs = timed(incremental_flow, instance, repeat=3)
+    solution, ours = timed(solve, instance, "sweep", repeat=3)
     assert objectives == [run.objective for run in solution.runs]
-    return len(instance.jobs), ours, timed(verify, instance, solution)[1], theirs, theirs / ours
+    return len(instance.jobs), theirs, ours, timed(verify, instance, solution)[1]
 
 
-def against_ortools(data, images):
-    runs = [(MIXED, shape, MIXED, jobs) for jobs in (200, 600, 2000, 10_000)]
-    runs += [(name, shape, name, 2000) for name in SHAPES if name != MIXED]
+def against_pymaxflow(data, images):
+    def row(name, *how):
+        jobs, theirs, fast, verifying = isolated(race, True, *how)
+        _, theirs_again, plain, _ = isolated(race, False, *how)
+        theirs = min(theirs, theirs_again)
+        return name, jobs, theirs, fast, fast / theirs, plain, plain / theirs, verifying
+
+    runs = [(MIXED, shape, MIXED, jobs) for jobs in (1000, 10_000, 30_000, 100_000)]
+    # A modular penalty needs no flow, so it has no row.
+    runs += [(name, shape, name, 10_000) for name in SHAPES if name not in (MIXED, "modular")]
     if data:
         runs += [(f.name, families.set_cover, f) for f in sorted(data.glob("setcover/*"))]
         runs += [(f.name, families.graph, f) for f in sorted(data.glob("graphs/*50_70*"))]
-        runs += [(f.name, families.orders, f) for f in sorted(data.glob("oas/*100*Tao5*"))]
-    header = ["family", "jobs", "`solve`, s", "`verify`, s", "OR-Tools, s", "times faster"]
-    rows = table(header, ((name, *isolated(race, *rest)) for name, *rest in runs))
+    header = ["family", "jobs", "PyMaxflow, s", "`fast`, s", "×", "plain, s", "×", "`verify`, s"]
+    rows = table(header, (row(*run) for run in runs))
     if images:
         from tests.benchmarks.plots import speed_plot
 
         speed_plot([row for row in rows if row[0] == MIXED], images / "speed.svg")
 
 
-def write(name, jobs, path):
-    path.write_text(dumps(shape(name, jobs)))
-
-
 def whole_commands(data, images):
-    def row(name, folder):
-        file, out, figures = folder / "in.json", folder / "out.json", []
-        for jobs in (10_000, 100_000):
-            isolated(write, name, jobs, file)
-            figures.append(command("solve", file, "-o", out))
-        (small, small_memory), (large, memory) = figures
-        growth = large / small, memory / small_memory
-        return name, small, large, round(memory), *growth, command("verify", file, out)[0]
+    def row(name, file, out):
+        small, _ = command("solve", stored(file, SHAPES[name], 10_000), "-o", out)
+        large, memory = command("solve", stored(file, SHAPES[name], 100_000), "-o", out)
+        plain, _ = command("solve", file, "-o", out, fast=False)
+        verifying, _ = command("verify", file, out)
+        return name, small, large, large / small, round(memory), plain, verifying
 
-    header = [
-        "family",
-        "10,000 jobs, s",
-        "100,000 jobs, s",
-        "MiB",
-        "time ×",
-        "memory ×",
-        "`verify`, s",
-    ]
+    header = ["family", "10,000 jobs, s", "100,000, s", "×", "MiB", "plain, s", "`verify`, s"]
     with TemporaryDirectory() as folder:
-        table(header, (row(name, Path(folder)) for name in SHAPES))
+        table(header, (row(name, Path(folder, "in"), Path(folder, "out.json")) for name in SHAPES))
+
+
+def awkward_inputs(data, images):
+    def rows(file, out):
+        for name, family in ((MIXED, families.mixed), ("the same, and 5 tables", with_tables)):
+            yield "solve", name, 10_000, *command("solve", stored(file, family, 10_000), "-o", out)
+        rng, most = random.Random(1), 10**6
+        jobs = (
+            (i, rng.randrange(12 * most), *rng.choices(range(1, 101), k=2)) for i in range(most)
+        )
+        file.write_text("id,r,p,w\n" + "".join("J{},{},{},{}\n".format(*job) for job in jobs))
+        yield "solve", "modular, as CSV", most, *command("solve", file, "-o", out)
+        for digits in (12, 100):
+            stored(file, partial(families.near_subset_sums, digits=digits), 36)
+            yield "optimum", f"near subset sums, {digits} digits", 36, *command("optimum", file)
+        stored(file, families.contested, 30_000)
+        figures = command("optimum", file, "--time-limit", "1", "-o", out, statuses=[5])
+        found = load_solution(out)
+        reached = (
+            f"contested; the bound is {float(found.lower_bound / found.objective):.0%} of the cost"
+        )
+        yield "optimum --time-limit 1", reached, 30_000, *figures
+
+    with TemporaryDirectory() as folder:
+        found = rows(Path(folder, "in"), Path(folder, "out.json"))
+        table(
+            ["command", "input", "jobs", "s", "MiB"],
+            ((f"`{words}`", *rest, round(memory)) for words, *rest, memory in found),
+        )
 
 
 def small(seed, flint, name, jobs, method, minimiser, as_function):

@@ -7,10 +7,10 @@ from hypothesis import given
 
 from subsched import Instance, Job, generate, solve
 from subsched.penalties import Cut, Modular, Sum, Table
-from subsched.sweep import compiled, cuts, flow, parametric
+from subsched.sweep import compiled, cuts, flow, minima, parametric
 from subsched_checks.brute_force import BruteForce
 from subsched_checks.strategies import documents
-from tests.benchmarks.families import SHAPES
+from tests.benchmarks.families import SHAPES, with_tables
 from tests.samples import instance_of, opaque
 
 
@@ -69,6 +69,14 @@ def test_a_table_among_many_jobs_agrees_with_its_cut():
         for term in (table, Cut([("J1", "J2", 40)]))
     )
     assert replace(one, certificate=other.certificate) == other
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_overlapping_tables_in_the_flow_agree_with_the_minimiser(seed, monkeypatch):
+    instance = with_tables(20, random.Random(seed), count=12)
+    expected = essentials(solve(opaque(instance), "sweep"))
+    monkeypatch.setattr(minima, "_by_minimiser", None)
+    assert essentials(solve(instance, "sweep")) == expected
 
 
 def test_progress_is_reported_and_can_stop_the_solve():
