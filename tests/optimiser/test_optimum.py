@@ -129,7 +129,7 @@ def theirs():
 def ours():
     given, advise = [], Adviser.advise
     Adviser.advise = lambda *arguments: given.append(advise(*arguments)) or given[-1]
-    return optimum(contested(30, random.Random(1))).optimal and bool(given) and all(given)
+    return optimum(contested(30, random.Random(0))).optimal and bool(given) and all(given)
 """
 
 

@@ -9,7 +9,7 @@ from subsched_checks.coq.library import sources
 __all__ = ["forbidden", "theorems"]
 
 _THEOREM = re.compile(
-    r"\b(?:Theorem|Lemma|Corollary|Proposition|Property|Fact|Remark|Example)\s+([\w']+)"
+    r"(?<![\w.'])(?:Theorem|Lemma|Corollary|Proposition|Property|Fact|Remark|Example)\s+([\w']+)"
 )
 # What assumes something, switches a check off, or brings in code or text from elsewhere. A stray
 # Variable or Hypothesis is an axiom too; only Coq can tell it from one in a section, and does.
