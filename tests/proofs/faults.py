@@ -103,7 +103,7 @@ def mutants():
         for function in (getattr(module, name) for name in module.__all__):
             tree = ast.parse(inspect.getsource(function))
             before = ast.unparse(tree).splitlines()
-            for node in list(ast.walk(tree)):
+            for node in [node for line in tree.body[0].body for node in ast.walk(line)]:
                 for field, changed in _changes(node):
                     kept = getattr(node, field)
                     setattr(node, field, changed)

@@ -159,8 +159,8 @@ def _share(claim: Claim, run: Campaign, found: Finding, seconds: float) -> Check
     )
 
 
-def _size(found: tuple[str, Departure]) -> tuple[int, bool, int]:
-    """Among equals, prefer a run that has every invariant on, since it stops at the first."""
+def _size(found: tuple[str, Departure]) -> tuple[bool, int, int]:
+    """Prefer a run with every invariant on. Others may fail late, or at an r that is no date."""
     method, departure = found
     watched = method in ("grid", "hypothesis", "seeded", "z3-paths")
-    return len(departure.instance["jobs"]), not watched, len(json.dumps(departure.instance))
+    return not watched, len(departure.instance["jobs"]), len(json.dumps(departure.instance))
