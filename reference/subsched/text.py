@@ -47,9 +47,8 @@ def show_number(number: int | Fraction) -> str:
     >>> show_number(Fraction(14, 6))
     '7/3'
     """
-    if number.denominator == 1:
-        return digits(number.numerator)
-    return f"{digits(number.numerator)}/{digits(number.denominator)}"
+    above, below = number.as_integer_ratio()
+    return digits(above) if below == 1 else f"{digits(above)}/{digits(below)}"
 
 
 def show_decimal(number: int | Fraction) -> str:

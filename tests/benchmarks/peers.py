@@ -1,7 +1,7 @@
 """What a user would otherwise write. Each returns its answer, for comparing with ours."""
 
 from fractions import Fraction
-from itertools import chain
+from itertools import chain, pairwise
 from operator import add
 
 import numpy as np
@@ -21,7 +21,7 @@ def incremental_flow(instance):
     """Every Z_r by PyMaxflow, which goes back through the dates and keeps its search trees."""
     import maxflow
 
-    (network, processing), timeline = network_of(instance), Timeline.of(instance)
+    (network, processing), timeline = network_of(instance), Timeline.of(instance.releases)
     columns = [np.array(column, np.int64) for column in network.columns]
     columns = [column[columns[0] != columns[1]] for column in columns]
     costs = np.array(network.costs, np.int64)
@@ -32,8 +32,8 @@ def incremental_flow(instance):
     graph.add_edges(*columns)
     forced = 1 + int(abs(costs).sum() + columns[2].sum() + columns[3].sum())
     cuts = [graph.maxflow()]
-    for wave in timeline.released[:0:-1]:
-        for job in wave:
+    for start, stop in pairwise(timeline.waves.starts[:-1]):
+        for job in timeline.waves.jobs[start:stop]:
             graph.add_tedge(job, forced, 0)
             graph.mark_node(job)
         cuts.append(graph.maxflow(reuse_trees=True))

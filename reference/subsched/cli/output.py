@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -41,15 +41,16 @@ def check_target(target: Path | None, *inputs: str | None) -> None:
         raise click.UsageError(f"the folder of {str(target)!r} does not exist") from None
 
 
-def emit(text: str, target: Path | None = None) -> None:
-    """Write a result to a file, or to standard output. It has left the process on return."""
+def emit(text: Iterable[str], target: Path | None = None) -> None:
+    """Write a text, or its pieces, to a file or standard output. It has left on return."""
     if target is not None and str(target) != "-":
         write_file(target, text)
         return
     with writing_to("standard output"):
-        # In pieces, because an unbuffered stream may drop the tail of one large write.
-        for start in range(0, len(text), 1024):
-            sys.stdout.write(text[start : start + 1024])
+        for piece in [text] if isinstance(text, str) else text:
+            # A little at a time, because an unbuffered stream may drop the tail of a large write.
+            for start in range(0, len(piece), 1024):
+                sys.stdout.write(piece[start : start + 1024])
         sys.stdout.flush()
 
 

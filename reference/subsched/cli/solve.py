@@ -7,6 +7,7 @@ import click
 import subsched as api
 from subsched.cli.options import JSON, TO_FILE, Input, ends_in, reads_instance
 from subsched.cli.output import emit, progress_bar
+from subsched.files.saving import dumped
 from subsched.minimisers import MINIMISERS
 from subsched.solver import METHODS
 from subsched.text import number_style
@@ -43,8 +44,7 @@ def solve(
     with progress_bar() as progress:
         instance = source.load(output)
         solution = api.solve(instance, method, trace=trace, minimiser=minimiser, progress=progress)
-        progress("Writing", 0, 1)
-        as_json = as_json or ends_in(output, ".json")
-        show = number_style(instance.decimals)
-        text = api.dumps(solution) if as_json else solution_summary(solution, show)
-    emit(text, output)
+    if as_json or ends_in(output, ".json"):
+        emit(dumped(solution), output)
+    else:
+        emit(solution_summary(solution, number_style(instance.decimals)), output)

@@ -1,8 +1,9 @@
 """Plans to and from JSON. Reading checks only the shape; `verify` checks what the file claims."""
 
 from subsched.files.document import Path
+from subsched.files.layout import records_to_json
 from subsched.files.result_walk import ResultWalk
-from subsched.files.shares_json import chain_to_json
+from subsched.files.shares_json import chain_to_json, in_order
 from subsched.plans import DateChain, Placement, Plan, PlanCertificate, SpeedChain
 from subsched.text import quote, show_number
 
@@ -29,30 +30,17 @@ _CHAIN = ("order", "sizes", "shares")
 
 def plan_to_json(plan: Plan) -> dict[str, object]:
     """Write a plan. Numbers become strings, and lists of ids follow the input's order."""
-    position = {job: index for index, job in enumerate(plan.input_order)}
-
-    def listed(jobs: frozenset[str]) -> list[str]:
-        return sorted(jobs, key=lambda job: (position.get(job, len(position)), job))
-
     return {
         "format": PLAN_FORMAT,
         "machines": plan.machines,
         "ratio": show_number(plan.ratio),
         "objective": show_number(plan.objective),
         "lower_bound": show_number(plan.lower_bound),
-        "accepted": listed(plan.accepted),
-        "rejected": listed(plan.rejected),
+        "accepted": in_order(plan.input_order, plan.accepted),
+        "rejected": in_order(plan.input_order, plan.rejected),
         "makespan": show_number(plan.makespan),
         "penalty": show_number(plan.penalty),
-        "schedule": [
-            {
-                "id": slot.id,
-                "machine": slot.machine,
-                "start": show_number(slot.start),
-                "end": show_number(slot.end),
-            }
-            for slot in plan.schedule
-        ],
+        "schedule": records_to_json(plan.schedule, _placement_to_json),
         "submodularity": plan.submodularity,
         "certificate": {
             "speeds": [
@@ -69,6 +57,11 @@ def plan_to_json(plan: Plan) -> dict[str, object]:
             ],
         },
     }
+
+
+def _placement_to_json(slot: Placement) -> dict[str, object]:
+    start, end = show_number(slot.start), show_number(slot.end)
+    return {"id": slot.id, "machine": slot.machine, "start": start, "end": end}
 
 
 def read_plan(document: object, path: Path = ()) -> Plan:

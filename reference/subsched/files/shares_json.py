@@ -1,12 +1,12 @@
 """Shares, and what is made of them, as JSON."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from subsched.certificate import Block, Chain, Changes, Share
 from subsched.exact import Exact
 from subsched.text import show_number
 
-__all__ = ["by_id", "chain_to_json", "changes_to_json", "share_to_json"]
+__all__ = ["by_id", "chain_to_json", "changes_to_json", "in_order", "share_to_json"]
 
 
 def chain_to_json(chain: Chain) -> dict[str, object]:
@@ -37,6 +37,12 @@ def changes_to_json(changes: Changes) -> dict[str, object]:
 def by_id(numbers: Mapping[str, Exact]) -> dict[str, str]:
     """Write a number for each job."""
     return {job: show_number(number) for job, number in numbers.items()}
+
+
+def in_order(ids: Sequence[str], jobs: frozenset[str]) -> list[str]:
+    """List jobs as `ids` does, and then any others by name."""
+    known = list(filter(jobs.__contains__, ids))
+    return known if len(known) == len(jobs) else known + sorted(jobs.difference(ids))
 
 
 def _fields(

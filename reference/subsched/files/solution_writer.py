@@ -1,13 +1,21 @@
 """Results as JSON."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from subsched.certificate import Frontiers, Tree
+from subsched.files.layout import records_to_json
 from subsched.files.plan_json import plan_to_json
 from subsched.files.proof_json import frontiers_to_json, tree_to_json
-from subsched.files.shares_json import by_id, chain_to_json, changes_to_json, share_to_json
+from subsched.files.shares_json import (
+    by_id,
+    chain_to_json,
+    changes_to_json,
+    in_order,
+    share_to_json,
+)
 from subsched.plans import Plan
-from subsched.solution import DateResult, Optimum, OptimumCertificate, Result, Schedule
+from subsched.solution import DateResult, Optimum, OptimumCertificate, Result, Slot
 from subsched.text import show_number
 
 __all__ = ["CERTIFIED_FORMAT", "OPTIMUM_FORMAT", "SOLUTION_FORMAT", "solution_to_json"]
@@ -21,15 +29,11 @@ def solution_to_json(solution: Result) -> dict[str, object]:
     """Write a result. Numbers become strings, and lists of ids follow the input's order."""
     if isinstance(solution, Plan):
         return plan_to_json(solution)
-    position = {job: index for index, job in enumerate(solution.input_order)}
-
-    def listed(jobs: Iterable[str]) -> list[str]:
-        return sorted(jobs, key=lambda job: (position.get(job, len(position)), job))
-
+    listed = partial(in_order, solution.input_order)
     shared = {
         "accepted": listed(solution.accepted),
         "rejected": listed(solution.rejected),
-        "schedule": _schedule(solution.schedule),
+        "schedule": records_to_json(solution.schedule, _slot),
         "makespan": show_number(solution.makespan),
         "penalty": show_number(solution.penalty),
         "lower_bound": show_number(solution.lower_bound),
@@ -53,10 +57,10 @@ def solution_to_json(solution: Result) -> dict[str, object]:
         **shared,
         "compacted": {
             "objective": show_number(solution.compacted.objective),
-            "schedule": _schedule(solution.compacted.schedule),
+            "schedule": records_to_json(solution.compacted.schedule, _slot),
         },
         "submodularity": solution.submodularity,
-        "runs": [_run(run, listed) for run in solution.runs],
+        "runs": _runs(solution.runs, listed),
         "certificate": {
             "rejected": chain_to_json(solution.certificate.rejected),
             "forced": chain_to_json(solution.certificate.forced),
@@ -64,14 +68,16 @@ def solution_to_json(solution: Result) -> dict[str, object]:
     }
 
 
-def _schedule(schedule: Schedule) -> list[dict[str, str]]:
-    return [
-        {"id": slot.id, "start": show_number(slot.start), "end": show_number(slot.end)}
-        for slot in schedule
-    ]
+def _slot(slot: Slot) -> dict[str, str]:
+    return {"id": slot.id, "start": show_number(slot.start), "end": show_number(slot.end)}
 
 
-def _run(run: DateResult, listed: Callable[[Iterable[str]], list[str]]) -> dict[str, object]:
+def _runs(runs: Sequence[DateResult], listed: Callable[[frozenset[str]], list[str]]) -> object:
+    write = partial(_run, listed)
+    return list(map(write, runs)) if any(x.trace for x in runs) else records_to_json(runs, write)
+
+
+def _run(listed: Callable[[frozenset[str]], list[str]], run: DateResult) -> dict[str, object]:
     fields: dict[str, object] = {"r": show_number(run.r), "objective": show_number(run.objective)}
     if run.trace:
         fields["forced"] = listed(run.trace.forced)

@@ -9,7 +9,7 @@ import os
 import re
 import secrets
 import stat
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -21,9 +21,9 @@ _MOST_LINKS = 40
 _STREAMS = re.compile(r"/dev/fd|/proc/(?P<process>[0-9]+)(/task/[0-9]+)?/fd")
 
 
-def write_file(path: Path, content: str | bytes) -> None:
+def write_file(path: Path, content: bytes | Iterable[str]) -> None:
     """Write bytes, or text as UTF-8, to a file, a device or a stream. An `OSError` names `path`."""
-    data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
+    data = memoryview(content if isinstance(content, bytes) else _encoded(content))
     with writing_to(str(path)):
         target, old = _found(path)
         if _is_stream(target) or (old and not stat.S_ISREG(old.st_mode)):
@@ -50,6 +50,14 @@ def writing_to(name: str) -> Iterator[None]:
     except OSError as error:
         cause = "it is not open for writing" if error.errno == errno.EBADF else error.strerror
         raise OSError(error.errno, f"cannot be written: {cause or error}", name) from None
+
+
+def _encoded(text: Iterable[str]) -> bytearray:
+    """Encode a text, which may come in pieces."""
+    data = bytearray()
+    for piece in [text] if isinstance(text, str) else text:
+        data += piece.encode("utf-8", "backslashreplace")
+    return data
 
 
 def _found(path: Path) -> tuple[Path, os.stat_result | None]:
@@ -105,7 +113,7 @@ def _draft(target: Path, mode: int) -> Iterator[BinaryIO]:
             draft.unlink()
 
 
-def _replaced(target: Path, old: os.stat_result | None, data: bytes) -> bool:
+def _replaced(target: Path, old: os.stat_result | None, data: memoryview) -> bool:
     """Move a whole draft into place, or return False if the folder or the old file forbids it."""
     try:
         with _draft(target, 0o600 if old else 0o666) as stream:
@@ -145,7 +153,7 @@ def _attributes(path: Path | str) -> dict[str, bytes]:
     return {name: os.getxattr(path, name) for name in names}
 
 
-def _overwrite(target: Path, data: bytes) -> None:
+def _overwrite(target: Path, data: memoryview) -> None:
     """Write the part past the old end first, so that a full disk is met while nothing is lost."""
     size = target.stat().st_size
     try:
@@ -157,7 +165,7 @@ def _overwrite(target: Path, data: bytes) -> None:
     os.truncate(target, len(data))
 
 
-def _write_at(target: Path, start: int, data: bytes) -> None:
+def _write_at(target: Path, start: int, data: memoryview) -> None:
     with open(target, "wb", opener=_without_truncating) as stream:
         stream.seek(start)
         stream.write(data)

@@ -20,6 +20,7 @@ from subsched.progress import Progress, silent
 from subsched.solution import Optimum, OptimumCertificate, Solution
 from subsched.sweep import nested_minima
 from subsched.sweep.answer import run_in_order, sweep
+from subsched.sweep.cuts import one_wave
 from subsched.verifier.changes import zero_shares
 
 __all__ = ["optimum"]
@@ -102,7 +103,7 @@ def _certificate(search: Search) -> OptimumCertificate:
     problem, (bound, evidence), count = search.problem, search.proven, len(search.ids)
     shares = zero = zero_shares(problem)
     if not problem.penalty.plainly_nonnegative:
-        [least] = nested_minima(problem, [range(count)], [[0] * count], MINIMISERS["wolfe"])
+        [least] = nested_minima(problem, one_wave(count), [[0] * count], MINIMISERS["wolfe"])
         shares = least.chain.shares
     nonnegative = changes_between(zero, shares)
     proof = evidence(bound) if evidence else Tree(None, (Close((), nonnegative),))

@@ -16,7 +16,7 @@ from subsched.planner.minors import speeds_by_minimiser
 from subsched.plans import DateChain, PlanCertificate, SpeedChain
 from subsched.problem import Problem
 from subsched.progress import Progress
-from subsched.sweep import nested_minima
+from subsched.sweep import Timeline, nested_minima
 from subsched.verifier.ladders import Rung, Workload, ladder_bound
 from subsched.verifier.shares import magnified
 
@@ -71,9 +71,8 @@ class Search:
 
         exact = cache(lambda number: narrow(Fraction(number, unit)))
         paid = [[exact(pace * work) for work in load.work.values()] for pace in self._paces]
-        position = {job: index for index, job in enumerate(problem.ids)}
-        released = [[position[job] for job in wave] for wave in load.waves]
-        found = nested_minima(problem, released, paid, minimise, progress)
+        waves = Timeline.of(list(load.due.values())).waves
+        found = nested_minima(problem, waves, paid, minimise, progress)
         self._chains = [SpeedChain(s, one.chain) for s, one in zip(speeds, found, strict=True)]
         self._columns: list[list[Rung]] = []
         for one in found:
@@ -179,7 +178,7 @@ class Search:
     def _refine(self, index: int) -> tuple[DateChain, list[Rung]]:
         """Find and note every set of a date, and return the ladder that they form."""
         problem, load, r = self._problem, self.load, self._date(index)
-        late = frozenset(job for wave in load.waves[index + 1 :] for job in wave)
+        late = frozenset(load.arrivals.after(index))
         if self._network:
             entry = self._network.at_date(r, late)
         else:

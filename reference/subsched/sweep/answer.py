@@ -20,24 +20,27 @@ __all__ = ["run_in_order", "sweep"]
 
 def sweep(problem: Problem, minimise: ProvingMinimiser, progress: Progress) -> Solution:
     """Return what the paper's method returns, tie rule included. The caller verifies it."""
-    timeline = Timeline.of(problem)
-    dates, released = timeline.dates, timeline.released
+    timeline = Timeline.of(problem.releases)
+    dates, waves = timeline.dates, timeline.waves
     processings = problem.processings, [0] * len(problem.jobs)
-    cheapest, forced = nested_minima(problem, released, processings, minimise, progress)
-
-    objectives = list(map(add, dates, cheapest.costs))
-    best = objectives.index(min(objectives))
-    rejected = frozenset(cheapest.chain.order[: cheapest.chain.sizes[best]])
-    kept = [job not in rejected for job in problem.ids]
-    accepted = [problem.jobs[index] for index in chain.from_iterable(released) if kept[index]]
-    (schedule, end), (compacted, compacted_end) = _run_from_each(accepted, dates[best], 0)
-    penalty = objectives[best] - end
+    cheapest, forced = nested_minima(problem, waves, processings, minimise, progress)
 
     first, bound = min(problem.releases, default=0), problem.penalty.value(problem.everything)
-    for date, wave, cost, least in zip(dates, released, cheapest.costs, forced.costs, strict=True):
-        if wave and date + least < bound and first + cost < bound:
+    for date, cost, least in zip(dates, cheapest.costs, forced.costs, strict=True):
+        if date + least < bound and first + cost < bound and date >= first:
             bound = max(date + least, first + cost)
-    exact_dates = chain([Fraction(0)], (problem.jobs[wave[0]].release for wave in released[1:]))
+    objectives = list(map(add, dates, cheapest.costs))
+    certificate = Certificate(cheapest.chain, forced.chain)
+    del cheapest, forced  # their costs are a tenth of all the memory
+
+    best = objectives.index(min(objectives))
+    rejected = frozenset(certificate.rejected.order[: certificate.rejected.sizes[best]])
+    kept = (index for index, job in enumerate(problem.ids) if job not in rejected)
+    accepted = list(map(problem.jobs.__getitem__, timeline.in_order(kept)))
+    (schedule, end), (compacted, compacted_end) = _run_from_each(accepted, dates[best], 0)
+    penalty = objectives[best] - end
+    later = (problem.jobs[index].release for index in timeline.one_of_each_date())
+    exact_dates = chain([Fraction(0)], later)
     runs = records(
         DateResult, len(dates), r=exact_dates, objective=map(widen, objectives), trace=repeat(None)
     )
@@ -54,7 +57,7 @@ def sweep(problem: Problem, minimise: ProvingMinimiser, progress: Progress) -> S
         compacted=Compacted(Fraction(compacted_end + penalty), compacted),
         runs=tuple(runs),
         submodularity=problem.submodularity,
-        certificate=Certificate(cheapest.chain, forced.chain),
+        certificate=certificate,
         input_order=problem.ids,
     )
 

@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate, chain, compress
+from itertools import accumulate, compress
 from typing import NamedTuple, TypeAlias
 
 from subsched.progress import Progress, silent
@@ -12,7 +12,7 @@ from subsched.sweep.graph import Flow, Ints, Tables, carried, lay_out
 from subsched.sweep.parametric import Waves, force_in_turn, greatest_cuts, maximise
 from subsched.sweep.tables import measure_arcs
 
-__all__ = ["Cuts", "Link", "Links", "Network", "TableLinks", "min_cut", "waves_of"]
+__all__ = ["Cuts", "Link", "Links", "Network", "TableLinks", "min_cut", "one_wave"]
 
 # (tail, head, capacity from tail to head, capacity back)
 Link: TypeAlias = tuple[int, int, int, int]
@@ -50,10 +50,9 @@ class Cuts:
     slack: list[int]
 
 
-def waves_of(released: Sequence[Sequence[int]]) -> Waves:
-    """Flatten the jobs of each date, given by rising date."""
-    jobs = array("i", chain.from_iterable(reversed(released)))
-    return Waves(jobs, array("i", accumulate(map(len, reversed(released)), initial=0)))
+def one_wave(jobs: int) -> Waves:
+    """Return the waves of jobs that are never forced."""
+    return Waves(array("i", range(jobs)), array("i", [0, jobs]))
 
 
 def min_cut(balance: list[int], links: Sequence[Link]) -> tuple[list[bool], list[int]]:
@@ -65,7 +64,7 @@ def min_cut(balance: list[int], links: Sequence[Link]) -> tuple[list[bool], list
     tails, heads, ahead, back = ([link[field] for link in links] for field in range(4))
     columns = Links(array("i", tails), array("i", heads), ahead, back)
     network = Network(len(balance), columns, (), max(map(abs, balance), default=0))
-    cuts = network.cuts(balance, waves_of([range(len(balance))]), silent)
+    cuts = network.cuts(balance, one_wave(len(balance)), silent)
     inside = [False] * len(balance)
     for node in cuts.order[: cuts.sizes[0]]:
         inside[node] = True

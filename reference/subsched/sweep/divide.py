@@ -6,26 +6,28 @@ blocks, each pulled in by a single forced job.
 """
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from subsched.certificate import Block, Chain
 from subsched.minimisers import ProvingMinimiser, SetFunction, Witness
 from subsched.progress import Progress
 from subsched.sweep.mixtures import shares_of
+from subsched.sweep.parametric import Waves
 
 __all__ = ["divide_and_conquer"]
 
 
 def divide_and_conquer(
     f: SetFunction,
-    released: Sequence[Sequence[int]],
+    waves: Waves,
     minimise: ProvingMinimiser,
     progress: Progress,
 ) -> Chain:
     """Return the chain for f. The minimisations' ground sets add up to O(n log n) jobs."""
     progress("Minimising", 0, len(f.ground))
+    released = [waves.jobs[start:stop] for start, stop in pairwise(waves.starts)][::-1]
     date = {f.ground[job]: index for index, wave in enumerate(released) for job in wave}
     always = minimise(f)
     blocks = [_restricted(always.witness, always.greatest)]

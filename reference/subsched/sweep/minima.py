@@ -10,9 +10,10 @@ from subsched.exact import Exact, all_scaled, common_denominator
 from subsched.minimisers import MINIMISERS, ProvingMinimiser, SetFunction, certified
 from subsched.problem import Problem
 from subsched.progress import Progress, silent
-from subsched.sweep.cuts import Network, waves_of
+from subsched.sweep.cuts import Network, one_wave
 from subsched.sweep.divide import divide_and_conquer
 from subsched.sweep.network import PenaltyNetwork, suits_a_flow
+from subsched.sweep.parametric import Waves
 
 __all__ = ["Minima", "cheapest_set", "nested_minima"]
 
@@ -27,27 +28,29 @@ class Minima:
 
 def nested_minima(
     problem: Problem,
-    released: Sequence[Sequence[int]],
+    waves: Waves,
     processings: Sequence[Sequence[Exact]],
     minimise: ProvingMinimiser,
     progress: Progress = silent,
 ) -> list[Minima]:
     """For each vector p and each date, minimise π(R) + p(J ∖ R) over the R with all later jobs."""
     if suits_a_flow(problem.penalty, len(problem.jobs)):
-        return list(_by_flow(problem, released, processings, progress))
-    return [_by_minimiser(problem, released, p, minimise, progress) for p in processings]
+        return list(_by_flow(problem, waves, processings, progress))
+    return [_by_minimiser(problem, waves, p, minimise, progress) for p in processings]
 
 
 def cheapest_set(problem: Problem) -> frozenset[str]:
     """Return a set of least penalty."""
     count = len(problem.jobs)
-    [minima] = nested_minima(problem, [range(count)], [[0] * count], certified(MINIMISERS["wolfe"]))
+    [minima] = nested_minima(
+        problem, one_wave(count), [[0] * count], certified(MINIMISERS["wolfe"])
+    )
     return frozenset(minima.chain.order[: minima.chain.sizes[0]])
 
 
 def _by_flow(
     problem: Problem,
-    released: Sequence[Sequence[int]],
+    waves: Waves,
     processings: Sequence[Sequence[Exact]],
     progress: Progress,
 ) -> Iterator[Minima]:
@@ -56,7 +59,6 @@ def _by_flow(
     supplies = [all_scaled(processing, penalty.scale) for processing in processings]
     largest = max(map(abs, chain(penalty.costs, *supplies)), default=0)
     network = Network(len(penalty.costs), penalty.columns, penalty.tables, 2 * largest)
-    waves = waves_of(released)
     for supply in supplies:
         balance = list(map(sub, chain(supply, repeat(0)), penalty.costs))
         cuts = network.cuts(balance, waves, progress)
@@ -74,13 +76,13 @@ def _by_flow(
 
 def _by_minimiser(
     problem: Problem,
-    released: Sequence[Sequence[int]],
+    waves: Waves,
     processing: Sequence[Exact],
     minimise: ProvingMinimiser,
     progress: Progress,
 ) -> Minima:
     weights = dict(zip(problem.ids, processing, strict=True))
     f = SetFunction(problem.penalty, problem.ids, weights=weights)
-    sets = divide_and_conquer(f, released, minimise, progress)
+    sets = divide_and_conquer(f, waves, minimise, progress)
     costs = list(accumulate(f.gains(sets.order), initial=sum(processing)))
     return Minima([costs[size] for size in sets.sizes], sets)

@@ -7,6 +7,7 @@ from operator import sub
 from subsched.certificate import Chain
 from subsched.exact import Exact
 from subsched.problem import Problem
+from subsched.verifier.arrivals import Arrivals
 from subsched.verifier.demands import refuse, require
 from subsched.verifier.shares import magnified, vector_below
 
@@ -17,7 +18,7 @@ def minima(
     place: str,
     chain: Chain,
     instance: Problem,
-    waves: list[list[str]],
+    arrivals: Arrivals[int] | Arrivals[Exact],
     p: Mapping[str, Exact],
     scale: int = 1,
 ) -> list[Exact]:
@@ -29,7 +30,9 @@ def minima(
     position = dict(zip(chain.order, count()))
     once = len(chain.order) == len(p) and position.keys() == p.keys()
     require(once, f"{place}.order", "it does not hold each job once")
-    require(len(chain.sizes) == len(waves), f"{place}.sizes", "there must be one for each date")
+    require(
+        len(chain.sizes) == len(arrivals.dates), f"{place}.sizes", "there must be one for each date"
+    )
     y = vector_below(f"{place}.shares", instance, chain.shares, scale)
     gains = magnified(instance.penalty.gains(chain.order, frozenset()), scale)
     work = list(map(p.__getitem__, chain.order))
@@ -39,14 +42,14 @@ def minima(
     surplus = list(map(sub, map(y.__getitem__, chain.order), work))  # y_j − p_j
     bound = sum(work) + sum(gap for gap in surplus if gap < 0)
     reach = 0  # the shortest prefix that holds B(r)
-    for index in reversed(range(len(waves))):
+    for index in reversed(range(len(arrivals.dates))):
         size = chain.sizes[index]
         if not reach <= size < len(costs):
             refuse(f"{place}.sizes[{index}]", "that prefix does not hold B(r)")
         if costs[size] != bound:
             cause = "the set costs {}, but the shares prove {}"
             refuse(f"{place}.sizes[{index}]", cause, costs[size], bound)
-        for job in waves[index]:
+        for job in arrivals.at(index):
             at = position[job]
             if surplus[at] > 0:
                 bound += surplus[at]

@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from subsched.exact import Exact, common_denominator, scaled
 from subsched.problem import Problem
+from subsched.verifier.arrivals import Arrivals
 
 __all__ = ["Rung", "Workload", "ladder_bound"]
 
@@ -35,11 +36,9 @@ class Workload:
         self.unit = whole * machines
         self.release = {job.id: scaled(job.release, self.unit) for job in jobs}
         self.work = {job.id: scaled(job.processing, whole) for job in jobs}
-        due: dict[int, list[str]] = {0: []}
-        for job, work in self.work.items():
-            due.setdefault(self.release[job] + (machines - 1) * work, []).append(job)
-        self.dates = sorted(due)
-        self.waves = [due[date] for date in self.dates]
+        self.due = {job: self.release[job] + (machines - 1) * q for job, q in self.work.items()}
+        self.arrivals = Arrivals(self.due)
+        self.dates = self.arrivals.dates
 
         # The release dates cut time into stretches, of which the last has room for all the work.
         self._starts = sorted({0, *self.release.values()})

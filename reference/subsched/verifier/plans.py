@@ -72,7 +72,7 @@ def _bounds_by_speed(
     for index, (speed, entry) in enumerate(zip(speeds, entries, strict=True)):
         place, chain = f"certificate.speeds[{index}]", entry.chain
         paid = {job: speed * work for job, work in load.work.items()}
-        costs = minima(place, chain, instance, load.waves, paid, scale * load.unit)
+        costs = minima(place, chain, instance, load.arrivals, paid, scale * load.unit)
         nested = index == 0 or _nested(entries[index - 1].chain, chain)
         require(nested, place, "at some date its set does not hold that of the speed before")
         columns.append(load.rungs(chain.order, chain.sizes, costs, load.dates))
@@ -99,7 +99,7 @@ def _bound_at_date(
     require(once, f"{place}.order", "it does not hold each job once")
     rising = len(sizes) == len(speeds) and all(map(le, (0, *sizes), (*sizes, len(order))))
     require(rising, f"{place}.sizes", "they are not nested sets, one for each speed")
-    late = {job for wave in load.waves[index + 1 :] for job in wave}
+    late = set(load.arrivals.after(index))
     require(late <= set(order[: sizes[0]]), f"{place}.sizes[0]", "that prefix does not hold B(r)")
 
     y = vector_below(f"{place}.shares", instance, entry.chain.shares, load.unit)

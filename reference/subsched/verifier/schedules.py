@@ -25,13 +25,6 @@ class Times:
             dict(zip(instance.ids, instance.processings, strict=True)),
         )
 
-    def waves(self) -> dict[Exact, list[str]]:
-        """Return the jobs released at each date. The dates rise, and the first is 0."""
-        released: dict[Exact, list[str]] = {0: []}
-        for job, release in self.release.items():
-            released.setdefault(release, []).append(job)
-        return {date: released[date] for date in sorted(released)}
-
 
 def end_of(
     place: str, schedule: Schedule, start: Exact, accepted: frozenset[str], times: Times

@@ -5,6 +5,7 @@ from operator import add
 from subsched.exact import narrow
 from subsched.problem import Problem
 from subsched.solution import Solution
+from subsched.verifier.arrivals import Arrivals
 from subsched.verifier.chains import minima
 from subsched.verifier.demands import equal, require
 from subsched.verifier.schedules import Times, end_of
@@ -35,13 +36,15 @@ def check_solution(instance: Problem, solution: Solution, times: Times) -> tuple
 
 def _check_dates(instance: Problem, solution: Solution, times: Times) -> None:
     """Check every Z_r, the choice of r, and the lower bound."""
-    released = times.waves()
-    dates, waves = list(released), list(released.values())
+    arrivals = Arrivals(times.release)
+    dates = arrivals.dates
     require([run.r for run in solution.runs] == dates, "runs", "they are not the dates, rising")
 
     certificate, nothing = solution.certificate, dict.fromkeys(instance.ids, 0)
-    costs = minima("certificate.rejected", certificate.rejected, instance, waves, times.processing)
-    forced = minima("certificate.forced", certificate.forced, instance, waves, nothing)
+    costs = minima(
+        "certificate.rejected", certificate.rejected, instance, arrivals, times.processing
+    )
+    forced = minima("certificate.forced", certificate.forced, instance, arrivals, nothing)
     objectives = list(map(add, dates, costs))
     for index, (run, objective) in enumerate(zip(solution.runs, objectives, strict=True)):
         if run.objective != objective:
@@ -58,8 +61,8 @@ def _check_dates(instance: Problem, solution: Solution, times: Times) -> None:
     # least r + π(B_r), and at least the first release plus the least π(R) + p(J ∖ R).
     first = min(times.release.values(), default=0)
     bound = instance.penalty.value(instance.everything)
-    for date, wave, cost, least in zip(dates, waves, costs, forced, strict=True):
-        if wave and date + least < bound and first + cost < bound:
+    for date, cost, least in zip(dates, costs, forced, strict=True):
+        if date >= first and date + least < bound and first + cost < bound:
             bound = max(date + least, first + cost)
     equal("lower_bound", solution.lower_bound, bound)
 
