@@ -45,6 +45,7 @@ def solve(
         instance = source.load(output)
         solution = api.solve(instance, method, trace=trace, minimiser=minimiser, progress=progress)
     if as_json or ends_in(output, ".json"):
+        del instance  # the text of a large answer needs the room
         emit(dumped(solution), output)
     else:
         emit(solution_summary(solution, number_style(instance.decimals)), output)

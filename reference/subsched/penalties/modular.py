@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import repeat
+from itertools import compress, repeat
 
 from subsched.exact import Exact, NumberLike
 from subsched.faults import Faults
@@ -45,6 +45,6 @@ class Modular(Penalty):
 
 def weight_of(jobs: frozenset[str], weights: Mapping[str, Exact]) -> Exact:
     """Add up the weights of the jobs that have one, in the time that the smaller side takes."""
-    if len(weights) < len(jobs):
-        jobs = jobs.intersection(weights)
+    if len(weights) <= len(jobs):
+        return sum(compress(weights.values(), map(jobs.__contains__, weights)))
     return sum(map(weights.get, jobs, repeat(0)))

@@ -1,9 +1,9 @@
 """Which jobs are still to come at each date."""
 
 from array import array
-from collections import Counter
 from collections.abc import Mapping
-from itertools import accumulate
+from itertools import compress, count
+from operator import ne
 from typing import Generic, TypeVar
 
 from subsched.exact import Exact
@@ -17,11 +17,13 @@ class Arrivals(Generic[Time]):
     """The `dates`, rising from 0, and the jobs of each. A list for each would be far larger."""
 
     def __init__(self, date_of: Mapping[str, Time]) -> None:
-        counts = Counter(date_of.values())
-        counts.setdefault(0, 0)
-        self.dates: list[Time] = sorted(counts)
-        self._jobs: list[str] = sorted(date_of, key=date_of.__getitem__)
-        self._ends = array("q", accumulate(map(counts.__getitem__, self.dates), initial=0))
+        jobs, dates = list(date_of), list(date_of.values())
+        rising = sorted(range(len(jobs)), key=dates.__getitem__)
+        self._jobs = list(map(jobs.__getitem__, rising))
+        dates = list(map(dates.__getitem__, rising))
+        is_new = list(map(ne, dates, [0, *dates]))
+        self.dates: list[Time] = [0, *compress(dates, is_new)]
+        self._ends = array("q", [0, *compress(count(), is_new), len(jobs)])
 
     def at(self, index: int) -> list[str]:
         """Return the jobs of the date with this index."""

@@ -1,6 +1,6 @@
 """Check that a chain has a cheapest set for every date (D3)."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
 from itertools import accumulate, count
 from operator import sub
 
@@ -19,7 +19,7 @@ def minima(
     chain: Chain,
     instance: Problem,
     arrivals: Arrivals[int] | Arrivals[Exact],
-    p: Mapping[str, Exact],
+    p: Callable[[str], Exact],
     scale: int = 1,
 ) -> list[Exact]:
     """Return, for each date r, the least scale·π(R) + p(J ∖ R) over the sets R that hold B(r).
@@ -28,18 +28,19 @@ def minima(
     y(B(r)) plus min(y_j, p_j) for every other job.
     """
     position = dict(zip(chain.order, count()))
-    once = len(chain.order) == len(p) and position.keys() == p.keys()
+    once = len(chain.order) == len(instance.ids) and all(map(position.__contains__, instance.ids))
     require(once, f"{place}.order", "it does not hold each job once")
     require(
         len(chain.sizes) == len(arrivals.dates), f"{place}.sizes", "there must be one for each date"
     )
     y = vector_below(f"{place}.shares", instance, chain.shares, scale)
+    work = list(map(p, chain.order))
+    surplus = list(map(sub, map(y.__getitem__, chain.order), work))  # y_j − p_j
+    del y  # it is large, and so is what follows
     gains = magnified(instance.penalty.gains(chain.order, frozenset()), scale)
-    work = list(map(p.__getitem__, chain.order))
     start = sum(work) + scale * instance.penalty.value(frozenset())
     costs = list(accumulate(map(sub, gains, work), initial=start))
 
-    surplus = list(map(sub, map(y.__getitem__, chain.order), work))  # y_j − p_j
     bound = sum(work) + sum(gap for gap in surplus if gap < 0)
     reach = 0  # the shortest prefix that holds B(r)
     for index in reversed(range(len(arrivals.dates))):

@@ -72,7 +72,7 @@ def _bounds_by_speed(
     for index, (speed, entry) in enumerate(zip(speeds, entries, strict=True)):
         place, chain = f"certificate.speeds[{index}]", entry.chain
         paid = {job: speed * work for job, work in load.work.items()}
-        costs = minima(place, chain, instance, load.arrivals, paid, scale * load.unit)
+        costs = minima(place, chain, instance, load.arrivals, paid.__getitem__, scale * load.unit)
         nested = index == 0 or _nested(entries[index - 1].chain, chain)
         require(nested, place, "at some date its set does not hold that of the speed before")
         columns.append(load.rungs(chain.order, chain.sizes, costs, load.dates))

@@ -40,11 +40,9 @@ def _check_dates(instance: Problem, solution: Solution, times: Times) -> None:
     dates = arrivals.dates
     require([run.r for run in solution.runs] == dates, "runs", "they are not the dates, rising")
 
-    certificate, nothing = solution.certificate, dict.fromkeys(instance.ids, 0)
-    costs = minima(
-        "certificate.rejected", certificate.rejected, instance, arrivals, times.processing
-    )
-    forced = minima("certificate.forced", certificate.forced, instance, arrivals, nothing)
+    certificate, p = solution.certificate, times.processing.__getitem__
+    costs = minima("certificate.rejected", certificate.rejected, instance, arrivals, p)
+    forced = minima("certificate.forced", certificate.forced, instance, arrivals, lambda _: 0)
     objectives = list(map(add, dates, costs))
     for index, (run, objective) in enumerate(zip(solution.runs, objectives, strict=True)):
         if run.objective != objective:
