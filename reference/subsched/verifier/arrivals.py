@@ -17,12 +17,12 @@ class Arrivals(Generic[Time]):
     """The `dates`, rising from 0, and the jobs of each. A list for each would be far larger."""
 
     def __init__(self, date_of: Mapping[str, Time]) -> None:
-        jobs, dates = list(date_of), list(date_of.values())
-        rising = sorted(range(len(jobs)), key=dates.__getitem__)
-        self._jobs = list(map(jobs.__getitem__, rising))
-        dates = list(map(dates.__getitem__, rising))
-        is_new = list(map(ne, dates, [0, *dates]))
-        self.dates: list[Time] = [0, *compress(dates, is_new)]
+        jobs, times = list(date_of), list(date_of.values())
+        order = sorted(range(len(jobs)), key=times.__getitem__)
+        rising: list[Time] = list(map(times.__getitem__, order))
+        is_new: list[bool] = list(map(ne, rising, [0, *rising]))
+        self.dates: list[Time] = [0, *compress(rising, is_new)]
+        self._jobs: list[str] = list(map(jobs.__getitem__, order))
         self._ends = array("q", [0, *compress(count(), is_new), len(jobs)])
 
     def at(self, index: int) -> list[str]:
