@@ -106,3 +106,11 @@ def test_the_cache_is_used_and_bounded(monkeypatch):
     for rejected in ("ab", "ab", "cd", "ef"):
         counted(rejected)
     assert (counted.calls, counted.recent_sets()) == (3, [set("ef"), set("cd")])
+
+
+def test_a_long_order_is_asked_once_however_many_sets_the_cache_holds(monkeypatch):
+    monkeypatch.setattr(function, "_CACHED_IDS", 30)
+    counted, order = Function(lambda jobs: min(len(jobs), 2)), [*map(str, range(25))]
+    counted.gains(order, frozenset()).clear()
+    assert (counted.gains(order, frozenset()), counted.calls) == ([1, 1] + [0] * 23, 26)
+    assert counted.gains(order, frozenset("a")) == [1] + [0] * 24

@@ -6,19 +6,31 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any, TypeAlias
 
-__all__ = ["null_space", "solve_up_to_scale"]
+__all__ = ["SingularError", "null_space", "solve_up_to_scale"]
 
 Matrix: TypeAlias = Sequence[Sequence[int]]
 
 
+class SingularError(ArithmeticError):
+    """A square system has no single solution."""
+
+
 def solve_up_to_scale(matrix: Matrix, right: Sequence[int]) -> list[int]:
-    """Return a positive multiple of the solution of a non-singular system, in integers."""
+    """Return a positive multiple of the solution of a square system, in integers."""
     column = [[entry] for entry in right]
     if flint := _flint():
-        solution, scale = flint.fmpz_mat(matrix).solve(flint.fmpz_mat(column)).numer_denom()
+        try:
+            solution, scale = flint.fmpz_mat(matrix).solve(flint.fmpz_mat(column)).numer_denom()
+        except ZeroDivisionError:
+            raise SingularError from None
         entries = solution.entries()
     else:
-        solution, scale = _domain_matrix(matrix).solve_den(_domain_matrix(column))
+        from sympy.polys.matrices.exceptions import DMNonInvertibleMatrixError
+
+        try:
+            solution, scale = _domain_matrix(matrix).solve_den(_domain_matrix(column))
+        except DMNonInvertibleMatrixError:
+            raise SingularError from None
         entries = solution.to_list_flat()
     return [int(entry if scale > 0 else -entry) for entry in entries]
 

@@ -6,17 +6,21 @@ vertices whose hull holds the nearest point of their affine span. It is finite a
 but no strongly polynomial bound is known.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd
 from operator import mul
 
 from subsched.exact import common_denominator, scaled
-from subsched.minimisers.linear import solve_up_to_scale
+from subsched.minimisers.linear import SingularError, solve_up_to_scale
 from subsched.minimisers.protocol import Order, ProvenMinimum, SetFunction
 from subsched.minimisers.witness import not_submodular
 
 __all__ = ["wolfe"]
+
+# From a corral of this size on, an exact round costs more than the calls for a vertex do.
+_FEWEST_TO_SCOUT = 30
 
 
 @dataclass(frozen=True)
@@ -51,7 +55,7 @@ def wolfe(f: SetFunction) -> ProvenMinimum:
             )
         if _dot(x, vertex.entries) * scale >= _dot(x, x) * vertex.scale:
             raise not_submodular(f)
-        corral.add(vertex)
+        corral.add(vertex, _guesses(f, corral, x, scale))
 
 
 class _Corral:
@@ -73,32 +77,50 @@ class _Corral:
         pairs = zip(self.weights, self.vertices, strict=True)
         return tuple((weight * vertex.scale, vertex.order) for weight, vertex in pairs)
 
-    def add(self, vertex: _Vertex) -> None:
-        """Take in a vertex, and run Wolfe's minor cycles until this is a corral again."""
-        products = [_lifted_dot(other, vertex) for other in self.vertices]
-        for row, product in zip(self.gram, products, strict=True):
-            row.append(product)
-        self.gram.append([*products, _lifted_dot(vertex, vertex)])
-        self.vertices.append(vertex)
-        self.weights.append(0)
+    def add(self, vertex: _Vertex, guesses: Sequence[_Vertex]) -> None:
+        """Take in a vertex that leads nearer, and any others, and become a corral again."""
+        sure = len(self.vertices) + 1
+        for new in (vertex, *guesses):
+            products = [_lifted_dot(other, new) for other in self.vertices]
+            for row, product in zip(self.gram, products, strict=True):
+                row.append(product)
+            self.gram.append([*products, _lifted_dot(new, new)])
+            self.vertices.append(new)
+            self.weights.append(0)
+        try:
+            self._settle()
+        except SingularError:
+            self._keep(self.weights, range(sure))
+            self._settle()
+
+    def _settle(self) -> None:
+        """Run Wolfe's minor cycles. Until x moves, some vertex that leads nearer always stays."""
         while True:
             nearest = solve_up_to_scale(self.gram, [vertex.scale for vertex in self.vertices])
-            pairs = list(zip(self.weights, nearest, strict=True))
             if min(nearest) >= 0:
-                self._keep_positive(nearest)
+                self._keep(nearest, [index for index, then in enumerate(nearest) if then])
                 return
             # The nearest affine point is outside the hull: go toward it until a weight is 0.
+            pairs = list(zip(self.weights, nearest, strict=True))
             step = min(Fraction(now, -then) for now, then in pairs if then < 0)
-            self._keep_positive(
-                [now * step.denominator + then * step.numerator for now, then in pairs]
-            )
+            moved = [now * step.denominator + then * step.numerator for now, then in pairs]
+            self._keep(moved, [k for k, then in enumerate(nearest) if moved[k] or then > 0])
 
-    def _keep_positive(self, weights: list[int]) -> None:
-        kept = [index for index, weight in enumerate(weights) if weight > 0]
+    def _keep(self, weights: list[int], kept: Sequence[int]) -> None:
         divisor = gcd(*weights)
         self.weights = [weights[index] // divisor for index in kept]
         self.vertices = [self.vertices[index] for index in kept]
         self.gram = [[self.gram[row][column] for column in kept] for row in kept]
+
+
+def _guesses(f: SetFunction, corral: _Corral, x: list[int], scale: int) -> list[_Vertex]:
+    """Floats differ between machines, so they guess only for functions, which no file can hold."""
+    if len(corral.vertices) < _FEWEST_TO_SCOUT or not f.penalty.opaque:
+        return []
+    from subsched.minimisers.scouting import scout
+
+    # The first guess is the vertex that the exact walk has found for itself.
+    return [_vertex(f, order) for order in scout(f, corral.witness(), x, scale)[1:]]
 
 
 def _vertex(f: SetFunction, order: Order) -> _Vertex:

@@ -2,9 +2,9 @@
 
 import numbers
 from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from subsched.errors import invalid
 from subsched.exact import Exact, NumberLike, to_exact
@@ -21,6 +21,25 @@ _CACHED_IDS = 1_000_000
 # The answers to calls 1, 2, 4, 8 and so on are kept, up to this many, to be asked for again.
 _KEPT_ANSWERS = 13
 _MEMOISED = type(cache(len))
+# A long order's gains are cached too: they take far less room than its prefixes do as sets.
+_LONG_ORDER = 20
+
+_Key = TypeVar("_Key", bound=Hashable)
+_Value = TypeVar("_Value")
+
+
+class _Recent(Generic[_Key, _Value]):
+    """The newest answers, for as many keys as hold `_CACHED_IDS` ids in all."""
+
+    def __init__(self, size: Callable[[_Key], int]) -> None:
+        self.answers: OrderedDict[_Key, _Value] = OrderedDict()
+        self._size, self._ids = size, 0
+
+    def add(self, key: _Key, value: _Value) -> None:
+        self.answers[key] = value
+        self._ids += self._size(key)
+        while self._ids > _CACHED_IDS:
+            self._ids -= self._size(self.answers.popitem(last=False)[0])
 
 
 class Function(Penalty):
@@ -36,8 +55,8 @@ class Function(Penalty):
     def __init__(self, function: Callable[[frozenset[str]], NumberLike]) -> None:
         self.function = function
         self.calls = 0
-        self._cache: OrderedDict[frozenset[str], Exact] = OrderedDict()
-        self._cached_ids = 0
+        self._values = _Recent[frozenset[str], Exact](len)
+        self._gains = _Recent[tuple[tuple[str, ...], frozenset[str]], list[Exact]](_ids_in)
         self._kept: dict[frozenset[str], Exact] = {}
         self._only_zeros = True
 
@@ -45,20 +64,26 @@ class Function(Penalty):
         return f"Function({self.function!r})"
 
     def value(self, jobs: frozenset[str]) -> Exact:
-        known = self._cache.get(jobs)
+        known = self._values.answers.get(jobs)
         if known is not None:
             return known
-        value = self._cache[jobs] = self._call(self.function, jobs)
+        value = self._call(self.function, jobs)
         if len(self._kept) < _KEPT_ANSWERS and self.calls >> len(self._kept):
             self._kept.setdefault(jobs, value)
-        self._cached_ids += len(jobs)
-        while self._cached_ids > _CACHED_IDS:
-            self._cached_ids -= len(self._cache.popitem(last=False)[0])
+        self._values.add(jobs, value)
         return value
+
+    def gains(self, order: Sequence[str], given: frozenset[str]) -> list[Exact]:
+        if len(order) < _LONG_ORDER:
+            return super().gains(order, given)
+        gains = self._gains.answers.get(key := (tuple(order), given))
+        if gains is None:
+            self._gains.add(key, gains := super().gains(order, given))
+        return gains.copy()
 
     def recent_sets(self) -> list[frozenset[str]]:
         """Return the sets still in the cache, newest first."""
-        return list(reversed(self._cache))
+        return list(reversed(self._values.answers))
 
     @property
     def opaque(self) -> bool:
@@ -107,6 +132,10 @@ class Function(Penalty):
 
     def _adjusted(self, number: Exact, jobs: frozenset[str]) -> Exact:
         return number
+
+
+def _ids_in(key: tuple[tuple[str, ...], frozenset[str]]) -> int:
+    return sum(map(len, key))
 
 
 def functions_in(penalty: Penalty) -> list[Function]:

@@ -18,6 +18,9 @@ from subsched.sweep.parametric import Waves
 
 __all__ = ["divide_and_conquer"]
 
+# On the way to any block, at most this many splits are guessed and not made in the middle.
+_GUESSES = 4
+
 
 def divide_and_conquer(
     f: SetFunction,
@@ -57,23 +60,32 @@ def divide_and_conquer(
 
 
 def _split(
-    f: SetFunction, pending: list[str], minimise: ProvingMinimiser
+    f: SetFunction, pending: list[str], minimise: ProvingMinimiser, guesses: int = _GUESSES
 ) -> Iterator[tuple[str, Block]]:
     """Yield each pending job that pulls in part of the ground set, with that part's orders."""
     if half := len(pending) // 2:
+        if guesses and len(f.ground) > 2 * len(pending):
+            half, guesses = _before_the_leap(f, pending), guesses - 1
         forced = frozenset(pending[:half])
         free = f.minor([job for job in f.ground if job not in forced], forced)
         inside = forced | minimise(free).greatest
         early = f.minor([job for job in f.ground if job in inside])
-        yield from _split(early, pending[:half], minimise)
+        yield from _split(early, pending[:half], minimise, guesses)
         late = f.minor([job for job in f.ground if job not in inside], inside)
-        yield from _split(late, [job for job in pending if job not in inside], minimise)
+        yield from _split(late, [job for job in pending if job not in inside], minimise, guesses)
     elif pending:
         # D3 wants y_j = p_j on the rest of the block, so the forced job bears its whole cost.
         job = pending[0]
         weights = {other: f.weights[other] for other in f.ground}
         weights[job] += sum(f.gains(f.ground))
         yield job, minimise(replace(f, weights=weights)).witness
+
+
+def _before_the_leap(f: SetFunction, pending: list[str]) -> int:
+    """Guess how many jobs can be forced before all the rest follow, as they often do at once."""
+    whole = f(frozenset(f.ground))
+    costs = enumerate(accumulate(f.gains(pending[:-1])), start=1)
+    return max((count for count, cost in costs if cost < whole), default=1)
 
 
 def _restricted(witness: Witness, jobs: frozenset[str]) -> Block:

@@ -21,7 +21,8 @@ class Arrivals(Generic[Time]):
         order = sorted(range(len(jobs)), key=times.__getitem__)
         rising: list[Time] = list(map(times.__getitem__, order))
         is_new: list[bool] = list(map(ne, rising, [0, *rising]))
-        self.dates: list[Time] = [0, *compress(rising, is_new)]
+        self.dates: list[Time] = [0]
+        self.dates += compress(rising, is_new)
         self._jobs: list[str] = list(map(jobs.__getitem__, order))
         self._ends = array("q", [0, *compress(count(), is_new), len(jobs)])
 
