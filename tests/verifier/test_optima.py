@@ -22,6 +22,7 @@ from subsched.certificate import Change, Close, Frontiers, Tree
 from subsched.penalties import Cut, Modular, Sum
 from subsched.problem import Problem
 from subsched.solution import OptimumCertificate, Slot
+from subsched.verifier.signs import check_likely_sets
 from tests.samples import PAPER, jobs, modular, opaque
 from tests.verifier.forging import THREE, TINY, forged, read, refusal, tampered
 
@@ -137,7 +138,7 @@ def test_the_shares_must_show_that_the_penalty_is_not_negative():
 
 @pytest.mark.parametrize("method", [solve, plan])
 def test_a_chain_that_finds_a_negative_penalty_blames_the_instance(method):
-    three = tuple(jobs(a=(0, 0), b=(1, 0), c=(2, 1)))
+    three = tuple(jobs(a=(0, 100), b=(1, 0), c=(2, 1)))
     negative = Problem(three, Modular({"a": 5, "b": -1, "c": 5}))
     with pytest.raises(InvalidInstanceError) as caught:
         verify(negative, method(negative, method="sweep"))
@@ -167,3 +168,15 @@ def test_any_change_to_an_optimum_without_a_certificate_is_refused():
 def test_a_misshapen_certificate_cannot_be_read(changes, message):
     with pytest.raises(InvalidSolutionError, match=message):
         forged(claim(THREE, "b", 10, proof=TEN), changes)
+
+
+def test_the_obvious_schedules_go_by_date_and_not_by_name():
+    instance = modular(a=(50, 1, 2), b=(0, 1, 9))
+    assert refusal(verify, instance, claim(instance, "", 4)) == BEATEN + "3"
+
+
+def test_a_plainly_negative_penalty_is_found_with_no_certificate():
+    three = tuple(jobs(a=(0, 0), b=(0, 0), c=(0, 0)))
+    with pytest.raises(InvalidInstanceError, match=r"π\({b, c}\) = -3"):
+        check_likely_sets(Problem(three, Sum([Modular({"a": 5, "b": -1, "c": -2}), Cut([])])))
+    check_likely_sets(Problem(three, Sum([Modular({"a": -1, "b": 1}), Cut([("a", "b", 1)])])))

@@ -11,6 +11,7 @@ from jsonschema import Draft202012Validator
 
 from subsched import (
     InvalidSolutionError,
+    Verdict,
     VerificationError,
     dumps,
     load,
@@ -18,15 +19,19 @@ from subsched import (
     plan,
     verify,
 )
-from subsched.verifier.ladders import Workload
+from subsched.verifier.ladders import Workload, ladder_bound
 from subsched_checks.brute_force import BruteForce
 from subsched_checks.strategies import documents, instances, near_four_thirds
 from tests.benchmarks.families import contested
 from tests.samples import FOUR_THIRDS, ROOT, instance_of, modular, opaque
-from tests.verifier.test_verifier import read, tampered
+from tests.verifier.forging import forged, read, refusal, tampered
 
 FROZEN = ROOT / "tests" / "frozen"
 SPECIFICATION = (ROOT / "docs" / "plan-certificates.md").read_text("utf-8")
+CHECKED = (
+    "The schedule is feasible and costs what it says.",
+    "lower_bound ≤ Z* ≤ objective ≤ ratio·lower_bound.",
+)
 
 
 def example():
@@ -34,53 +39,90 @@ def example():
 
 
 def test_the_example_in_the_specification_verifies_with_nothing_assumed():
-    verdict = verify(FOUR_THIRDS, read(example()))
-    assert (len(verdict.checked), verdict.assumed, verdict.unchecked) == (2, (), ())
+    assert verify(FOUR_THIRDS, read(example())) == Verdict(CHECKED)
+
+
+SPEEDS, LADDER = "certificate.speeds", "certificate.dates[0]"
+RISE = "speeds must rise from 0 to 1"
+LATE = "that prefix does not hold B(r)"
+UNPROVED = "the shares do not prove that set cheapest"
+NOT_NESTED = f"{LADDER}.sizes: they are not nested sets, one for each speed"
+NOT_SHOWN = "ratio: the certificate does not show it: the objective is above "
 
 
 @pytest.mark.parametrize(
-    ("path", "value", "refusal"),
+    ("changes", "message"),
     [
-        ("ratio", "133/100", "ratio: the certificate does not show it"),
-        ("ratio", "1/2", "ratio: it is below 1"),
-        ("lower_bound", "4", "lower_bound: says 4, but must be 3"),
-        ("objective", "3", "objective: says 3"),
-        ("makespan", "3", "makespan: says 3"),
-        ("penalty", "-1", "penalty: says -1"),
-        ("rejected", ["a"], "do not split"),
-        ("machines", 0, "at least one"),
-        ("machines", 2, "one for each date"),
-        ("schedule.2.id", "b", "each accepted job once"),
-        ("schedule.1.machine", 1, "no such machine"),
-        ("schedule.1.machine", -1, "no such machine"),
-        ("schedule.1.start", "1", "before its release"),
-        ("schedule.2.start", "3", "still busy"),
-        ("schedule.0.end", "1", r"schedule\[0\].end"),
-        ("certificate.dates", [], "lower_bound: says 3, but must be 2"),
-        ("certificate.speeds", [], "must rise from 0 to 1"),
-        ("certificate.speeds.0.speed", "1/4", "must rise from 0 to 1"),
-        ("certificate.speeds.1.speed", "2", "must rise from 0 to 1"),
-        ("certificate.speeds.1.sizes", [3, 1], "the shares prove"),
-        ("certificate.speeds.0.sizes", [1, 0], "does not hold B"),
-        ("certificate.dates.0.r", "1", "not a date"),
-        ("certificate.dates.0.r", "0", "does not hold B"),
-        ("certificate.dates.0.speeds", ["0", "1", "1"], "must rise from 0 to 1"),
-        ("certificate.dates.0.speeds", ["0", "1/3", "1"], "do not prove that set cheapest"),
-        ("certificate.dates.0.sizes", [0, 2, 3], "do not prove that set cheapest"),
-        ("certificate.dates.0.sizes", [0, 2, 1], "not nested"),
-        ("certificate.dates.0.sizes", [0, 2], "one for each speed"),
-        ("certificate.dates.0.order", ["a", "b", "b"], "each job once"),
-        ("certificate.dates.0.shares", [], "one for each term"),
+        ({"ratio": "133/100"}, NOT_SHOWN + "133/100 × 3"),
+        ({"ratio": "1"}, NOT_SHOWN + "1 × 3"),
+        ({"ratio": "1/2"}, "ratio: it is below 1"),
+        ({"lower_bound": "4"}, "lower_bound: says 4, but must be 3"),
+        ({"objective": "3"}, "objective: says 3, but must be 4"),
+        ({"makespan": "3"}, "makespan: says 3, but must be 4"),
+        ({"penalty": "-1"}, "penalty: says -1, but must be 0"),
+        ({"rejected": ["a"]}, "accepted, rejected: they do not split the jobs in two; see {a}"),
+        ({"machines": 0}, "machines: there must be at least one"),
+        ({"machines": 2}, f"{SPEEDS}[0].sizes: there must be one for each date"),
+        ({"schedule.2.id": "b"}, "schedule: it does not hold each accepted job once"),
+        ({"schedule.1.machine": 1}, "schedule[1]: there is no such machine"),
+        ({"schedule.1.machine": -1}, "schedule[1]: there is no such machine"),
+        ({"schedule.1.start": "1"}, "schedule[1]: it starts before its release"),
+        ({"schedule.2.start": "3"}, "schedule[2]: its machine is still busy"),
+        ({"schedule.0.end": "1"}, "schedule[0].end: says 1, but must be 2"),
+        ({"certificate.dates": []}, "lower_bound: says 3, but must be 2"),
+        ({SPEEDS: []}, f"{SPEEDS}: {RISE}"),
+        ({f"{SPEEDS}.0.speed": "1/4"}, f"{SPEEDS}: {RISE}"),
+        ({f"{SPEEDS}.1.speed": "2"}, f"{SPEEDS}: {RISE}"),
+        (
+            {f"{SPEEDS}.1.sizes": [3, 1]},
+            f"{SPEEDS}[1].sizes[1]: the set costs 3, but the shares prove 2",
+        ),
+        ({f"{SPEEDS}.0.sizes": [1, 0]}, f"{SPEEDS}[0].sizes[0]: {LATE}"),
     ],
 )
-def test_a_forgery_is_refused(path, value, refusal):
-    parent = written = example()
-    *above, last = (int(key) if key.isdigit() else key for key in path.split("."))
-    for key in above:
-        parent = parent[key]
-    parent[last] = value
-    with pytest.raises(VerificationError, match=refusal):
-        verify(FOUR_THIRDS, read(written))
+def test_a_forgery_is_refused(changes, message):
+    assert refusal(verify, FOUR_THIRDS, forged(read(example()), changes)) == message
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"r": "1"}, f"{LADDER}.r: it is not a date after the one before"),
+        ({"r": "0", "sizes": [0, 3, 3]}, f"{LADDER}.sizes[0]: {LATE}"),
+        ({"speeds": ["0", "1", "1"]}, f"{LADDER}.speeds: {RISE}"),
+        ({"speeds": ["0", "1/3", "1"]}, f"{LADDER}.sizes[1]: {UNPROVED}"),
+        ({"sizes": [0, 2, 3]}, f"{LADDER}.sizes[2]: {UNPROVED}"),
+        ({"sizes": [0, 0, 0]}, f"{LADDER}.sizes[2]: {UNPROVED}"),
+        ({"sizes": [0, 2, 1]}, NOT_NESTED),
+        ({"sizes": [0, 2]}, NOT_NESTED),
+        ({"order": ["a", "b", "b"]}, f"{LADDER}.order: it does not hold each job once"),
+        ({"shares": []}, f"{LADDER}.shares: there must be one for each term of the penalty"),
+    ],
+)
+def test_a_forged_ladder_is_refused(changes, message):
+    written = example()
+    written["certificate"]["dates"][0] |= changes
+    assert refusal(verify, FOUR_THIRDS, read(written)) == message
+
+
+def test_the_example_at_half_the_size_has_half_the_bound():
+    half = modular(a=(0, 1, "1/2"), b=(1, 1, "1/2"), c=(1, 0, "9/2"))
+    times = {"0.end": 1, "1.start": 1, "1.end": 2, "2.start": 2, "2.end": 2}
+    changes = {f"schedule.{place}": time for place, time in times.items()}
+    changes |= {"objective": 2, "makespan": 2, "lower_bound": "3/2", "certificate.dates.0.r": 1}
+    assert verify(half, forged(read(example()), changes)) == Verdict(CHECKED)
+    thirds = modular(a=(0, "2/3", "1/3"), b=("2/3", "2/3", "1/3"), c=("2/3", 0, 3))
+    assert verify(thirds, replace(plan(thirds), lower_bound=1)) == Verdict(CHECKED)
+
+
+def test_a_plan_that_runs_nothing_ends_at_0():
+    free = modular(a=(5, 5, 0))
+    assert verify(free, replace(plan(free), makespan=0, ratio=1)) == Verdict(CHECKED)
+
+
+@pytest.mark.parametrize(("below", "bound"), [((1, 4, 4), 1 + 5), ((1, 4, 9), 1 + 7)])
+def test_a_step_of_a_ladder_adds_the_larger_of_its_two_bounds(below, bound):
+    assert ladder_bound([0, 1], [below, (3, 1, 5)]) == bound
 
 
 def test_a_date_may_have_only_one_ladder():
@@ -94,8 +136,9 @@ def test_cheapest_sets_that_are_not_nested_are_refused():
     instance = modular(a=(0, 0, 0))
     written = json.loads(dumps(plan(instance)))
     written["certificate"]["speeds"][-1]["sizes"] = [0]
-    with pytest.raises(VerificationError, match="does not hold that of the speed before"):
-        verify(instance, read(written))
+    last = len(written["certificate"]["speeds"]) - 1
+    message = f"{SPEEDS}[{last}]: at some date its set does not hold that of the speed before"
+    assert refusal(verify, instance, read(written)) == message
 
 
 def test_shares_that_fall_short_of_the_penalty_prove_nothing():

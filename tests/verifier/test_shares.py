@@ -47,7 +47,7 @@ def vector(term, share, scale=1):
     return vector_below("shares", problem, [share], scale)
 
 
-@pytest.mark.parametrize("scale", [1, 6])
+@pytest.mark.parametrize("scale", [1, 2, 6])
 @pytest.mark.parametrize(
     ("term", "share", "expected"),
     [
@@ -58,6 +58,7 @@ def vector(term, share, scale=1):
         (EDGE, flows(2), (2, -2)),
         (EDGE, flows(-2), (-2, 2)),
         (Cut(EDGE.edges, directed=True), flows(0), (0, 0)),
+        (Cut(EDGE.edges, directed=True), flows(Fraction(1, 2)), ("1/2", "-1/2")),
         (TABLE, y(a=2, b=1), (2, 1)),
         (CONCAVE, y(a=2, b=1), (2, 1)),
         (Concave({"a": 0}, [(1, 0)]), y(a=0), (0, 0)),
@@ -72,7 +73,7 @@ def test_a_share_at_its_limits_gives_a_vector_below_the_term(term, share, expect
     assert vector(term, share, scale) == {job: scale * expected[job] for job in AB}
 
 
-@pytest.mark.parametrize("scale", [1, 6])
+@pytest.mark.parametrize("scale", [1, 2, 6])
 @pytest.mark.parametrize(
     ("term", "share", "message"),
     [
@@ -91,7 +92,11 @@ def test_a_share_at_its_limits_gives_a_vector_below_the_term(term, share, expect
         (CONCAVE, y(a=2), UNNAMED),
         (CONCAVE, y(a=2, b=2), "y is above the line of slope 0"),
         (CONCAVE, y(a=3, b=0), "y is above the line of slope 1"),
-        (Concave({"a": 1, "b": 9}, [(1, 0)]), y(a=2, b=5), "y is above the line of slope 1"),
+        (
+            Concave({"a": 1, "b": 9}, [(1, 0), (0, 9)]),
+            y(a=2, b=5),
+            "y is above the line of slope 1",
+        ),
         (Concave({"a": 0}, [(1, 0)]), y(a=1), "a job of weight 0 has y > 0"),
         (Function(len), blocks({"a": 1}), "the blocks leave out {b}"),
         (Function(len), blocks({"ab": 1}, {"a": 1}), "a block has a job that it cannot have"),

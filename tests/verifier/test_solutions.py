@@ -3,14 +3,18 @@
 In THREE the dates 0, 2 and 5 have Z_r = 15, 17 and 15, and π(B_r) = 12, 7 and 0. So LB = 10.
 """
 
+import json
+import random
 from dataclasses import replace
 
 import pytest
 
-from subsched import Instance, Verdict, solve, verify
+from subsched import Instance, Verdict, dumps, generate, solve, verify
 from subsched.penalties import Coverage, Cut, Modular, Sum
 from subsched.verifier import solutions
-from tests.samples import jobs, modular
+from subsched_checks.brute_force import BruteForce
+from tests.benchmarks.families import contested
+from tests.samples import jobs, modular, opaque
 from tests.verifier.forging import THREE, forged, refusal, slots
 
 CHECKED = (
@@ -28,6 +32,19 @@ def test_the_verdict_says_what_was_checked():
     assert verify(THREE, solve(THREE, "sweep")) == Verdict(CHECKED)
     traced = (*CHECKED, "Each trace is a run of Process A(r).")
     assert verify(THREE, solve(THREE, trace=True)) == Verdict(traced)
+    assert verify(opaque(THREE), solve(opaque(THREE))).assumed
+
+
+@pytest.mark.parametrize(
+    "instance",
+    [modular(), modular(a=(1, 1, 1)), modular(a=(0, "1/2", 1))]
+    + [generate(8, "modular", seed) for seed in range(10)]
+    + [contested(8, random.Random(seed)) for seed in range(10)],
+)
+def test_the_enumerated_lower_bound_passes(instance):
+    bound = BruteForce(json.loads(dumps(instance))).lower_bound
+    found = replace(solve(instance, trace=len(instance.jobs) < 2), lower_bound=bound)
+    assert verify(instance, found).checked[:3] == CHECKED
 
 
 @pytest.mark.parametrize(
@@ -89,6 +106,12 @@ def test_the_right_cost_at_the_wrong_date_is_refused():
 
 
 def test_the_right_cost_with_a_job_released_after_r_is_refused():
+    alone, schedule = modular(c=(2, 1, 3)), slots(c=(2, 3))  # Z_0 = 3
+    changes = {"accepted": ["c"], "rejected": [], "penalty": 0, "makespan": 3}
+    changes |= {"schedule": schedule, "compacted.schedule": schedule}
+    message = refusal(verify, alone, forged(solve(alone), changes))
+    assert message == "accepted: it holds {c}, released after r"
+
     instance = modular(a=(0, 1, 9), b=(0, 1, 9), c=(2, 1, 1))  # Z_0 = 3
     schedule = slots(a=(0, 1), b=(1, 2), c=(2, 3))
     changes = {"accepted": ["a", "b", "c"], "rejected": [], "penalty": 0, "makespan": 3}
