@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from itertools import islice
 from sys import intern
 from typing import TypeAlias
+from unicodedata import normalize
 
 from subsched.columns import IrregularError, amounts_in, ids_in, numbers_in
 from subsched.errors import Fault, InvalidInstanceError, within
@@ -46,7 +47,12 @@ def did_you_mean(word: str, choices: Iterable[str]) -> str:
         choice[:_LONGEST_WORD].casefold(): choice for choice in islice(choices, _MOST_CANDIDATES)
     }
     close = get_close_matches(word[:_LONGEST_WORD].strip().casefold(), folded, n=1)
-    return f"; did you mean {quote(folded[close[0]])}?" if close else ""
+    if not close:
+        return ""
+    choice = folded[close[0]]
+    if choice != word and normalize("NFC", choice) == normalize("NFC", word):
+        return f"; it looks like {quote(choice)}, but the two are in different Unicode forms"
+    return f"; did you mean {quote(choice)}?"
 
 
 class Faults:

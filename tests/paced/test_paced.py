@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -19,6 +20,7 @@ from tests.samples import FOUR_THIRDS, PACED_CASES, instance_of, modular
 MINIMISE = MINIMISERS["enumeration"]
 # At r = 1, d is late. The others would freeze at t = w/p: 1/4, 1/2 and 3.
 STAIRS = modular(a=(0, 4, 1), b=(1, 6, 3), c=(0, 1, 3), d=(2, 5, 7))
+BAD_TIME = "b1 fails at r = 1: time went back, or past 1 "
 
 
 def events_of(problem, r):
@@ -74,30 +76,47 @@ def at_speed(t):
 @pytest.mark.parametrize(
     ("events", "failure"),
     [
-        (changed(0, forced=frozenset("ad")), "lemma-2"),
-        (changed(1, frozen=frozenset("d")), "lemma-3"),
-        (changed(2, t=Fraction(1, 8)), "b1 .* time went back"),
-        (changed(3, t=Fraction(2)), "b1 .* past 1"),
-        (changed(1, alpha=dict.fromkeys("abc", Fraction(1, 4)) | {"d": 0}), "b1 .* pace"),
-        (at_speed(Fraction(1, 3)), "eq-4"),
-        (at_speed(Fraction(1, 5)), "lemma-4"),
-        (changed(1, rejected=frozenset("acd")), "lemma-4"),
-        (events_of(STAIRS, 1)[:-1], "eq-6"),
+        (changed(0, forced=frozenset("ad")), "lemma-2 fails at r = 1"),
+        (
+            changed(1, frozen=frozenset("d")),
+            "lemma-3 fails at r = 1: the frozen set did not grow (t = 1/4)",
+        ),
+        (changed(2, t=Fraction(1, 8)), BAD_TIME + "(from = 1/4, to = 1/8)"),
+        (changed(3, t=Fraction(2)), BAD_TIME + "(from = 1/2, to = 2)"),
+        (
+            changed(1, alpha=dict.fromkeys("abc", Fraction(1, 4)) | {"d": 0}),
+            "b1 fails at r = 1: an α did not keep its pace "
+            "(t = 1/4, job = a, α_j = 1/4, expected = 1)",
+        ),
+        (at_speed(Fraction(1, 3)), "eq-4 fails at r = 1"),
+        (at_speed(Fraction(1, 5)), "lemma-4 fails at r = 1"),
+        (changed(1, rejected=frozenset("acd")), "lemma-4 fails at r = 1"),
+        (events_of(STAIRS, 1)[:-1], "eq-6 fails at r = 1"),
     ],
 )
 def test_each_invariant_catches_its_fault(events, failure):
-    with pytest.raises(InvariantError, match=f"^{failure}"):
+    with pytest.raises(InvariantError, match=f"^{re.escape(failure)}"):
         watch_paced(STAIRS, Fraction(1), events, MINIMISE)
 
 
 @pytest.mark.parametrize("bound", [Fraction(299, 100), Fraction(401, 100)])
 def test_an_answer_that_is_not_within_4_3_of_the_bound_is_caught(bound, monkeypatch):
     monkeypatch.setattr(checks, "lower_bound", lambda *_: bound)
-    with pytest.raises(InvariantError, match=r"^b2"):
+    with pytest.raises(InvariantError) as caught:
         run_paced(FOUR_THIRDS, MINIMISE, MINIMISE)
+    assert str(caught.value) == (
+        "b2 fails: bound ≤ objective ≤ ratio·bound does not hold "
+        f"(objective = 4, ratio = 4/3, bound = {bound})"
+    )
+
+
+def test_progress_counts_the_dates():
+    seen = []
+    run_paced(STAIRS, MINIMISE, MINIMISE, lambda *told: seen.append(told))
+    assert seen == [("The paced process", done, 3) for done in range(3)]
 
 
 def test_newtons_method_stops_on_a_minimiser_that_lies():
     wrong = Minimum(Fraction(-1), frozenset(), frozenset())
-    with pytest.raises(InvariantError, match=r"^lemma-3"):
+    with pytest.raises(InvariantError, match=r"^lemma-3 fails at r = 1: Newton"):
         next_tight_set(STAIRS, events_of(STAIRS, 1)[0].state, lambda _: wrong)

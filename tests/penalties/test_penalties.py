@@ -114,3 +114,8 @@ def test_a_long_order_is_asked_once_however_many_sets_the_cache_holds(monkeypatc
     counted.gains(order, frozenset()).clear()
     assert (counted.gains(order, frozenset()), counted.calls) == ([1, 1] + [0] * 23, 26)
     assert counted.gains(order, frozenset("a")) == [1] + [0] * 24
+
+
+def test_an_id_that_differs_only_in_its_unicode_form_is_explained():
+    with pytest.raises(InvalidInstanceError, match="in different Unicode forms"):
+        Instance([Job("cafe\u0301-menus", 0, 1)], Modular({"caf\u00e9-menus": 1}))
