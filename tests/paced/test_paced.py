@@ -78,8 +78,8 @@ def at_speed(t):
     [
         (changed(0, forced=frozenset("ad")), "lemma-2 fails at r = 1"),
         (
-            changed(1, frozen=frozenset("d")),
-            "lemma-3 fails at r = 1: the frozen set did not grow (t = 1/4)",
+            changed(2, frozen=frozenset("ad")),
+            "lemma-3 fails at r = 1: the frozen set did not grow (t = 1/2)",
         ),
         (changed(2, t=Fraction(1, 8)), BAD_TIME + "(from = 1/4, to = 1/8)"),
         (changed(3, t=Fraction(2)), BAD_TIME + "(from = 1/2, to = 2)"),
@@ -118,5 +118,7 @@ def test_progress_counts_the_dates():
 
 def test_newtons_method_stops_on_a_minimiser_that_lies():
     wrong = Minimum(Fraction(-1), frozenset(), frozenset())
-    with pytest.raises(InvariantError, match=r"^lemma-3 fails at r = 1: Newton"):
+    with pytest.raises(InvariantError) as caught:
         next_tight_set(STAIRS, events_of(STAIRS, 1)[0].state, lambda _: wrong)
+    message = "lemma-3 fails at r = 1: Newton's method found no Δ1 (t = 0, S = {d})"
+    assert str(caught.value) == message

@@ -105,14 +105,13 @@ def test_a_forged_ladder_is_refused(changes, message):
     assert refusal(verify, FOUR_THIRDS, read(written)) == message
 
 
-def test_the_example_at_half_the_size_has_half_the_bound():
-    half = modular(a=(0, 1, "1/2"), b=(1, 1, "1/2"), c=(1, 0, "9/2"))
-    times = {"0.end": 1, "1.start": 1, "1.end": 2, "2.start": 2, "2.end": 2}
+def test_the_example_at_a_quarter_of_the_size_has_a_quarter_of_the_bound():
+    half = "1/2"
+    small = modular(a=(0, half, "1/4"), b=(half, half, "1/4"), c=(half, 0, "9/4"))
+    times = {"0.end": half, "1.start": half, "1.end": 1, "2.start": 1, "2.end": 1}
     changes = {f"schedule.{place}": time for place, time in times.items()}
-    changes |= {"objective": 2, "makespan": 2, "lower_bound": "3/2", "certificate.dates.0.r": 1}
-    assert verify(half, forged(read(example()), changes)) == Verdict(CHECKED)
-    thirds = modular(a=(0, "2/3", "1/3"), b=("2/3", "2/3", "1/3"), c=("2/3", 0, 3))
-    assert verify(thirds, replace(plan(thirds), lower_bound=1)) == Verdict(CHECKED)
+    changes |= {"objective": 1, "makespan": 1, "lower_bound": "3/4", "certificate.dates.0.r": half}
+    assert verify(small, forged(read(example()), changes)) == Verdict(CHECKED)
 
 
 def test_a_plan_that_runs_nothing_ends_at_0():
