@@ -38,7 +38,7 @@ def test_the_verdict_says_what_was_checked():
 @pytest.mark.parametrize(
     "instance",
     [modular(), modular(a=(1, 1, 1)), modular(a=(0, "1/2", 1)), modular(a=(3, 5, 4))]
-    + [modular(a=(5, 0, 99), b=(8, 0, 1), c=(100, 0, 9))]
+    + [modular(z=(0, 0, 99), a=(5, 0, 99), b=(8, 0, 1), c=(100, 0, 9))]
     + [generate(8, "modular", seed) for seed in range(10)]
     + [contested(8, random.Random(seed)) for seed in range(10)],
 )
