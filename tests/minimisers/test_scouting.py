@@ -18,22 +18,23 @@ from tests.samples import instance_of
 wolfe = import_module("subsched.minimisers.wolfe")
 
 
-def any_orders(f, corral, *_):
-    rng = random.Random(len(corral))
-    return [tuple(rng.sample(f.ground, len(f.ground))) for _ in range(rng.randrange(5))]
+def any_mixture(vertex_of, mixture, x):
+    rng = random.Random(len(mixture))
+    rankings = [tuple(rng.sample(range(len(x)), len(x))) for _ in range(rng.randint(1, 5))]
+    return [(1 + abs(sum(vertex_of(ranking))), ranking) for ranking in rankings]
 
 
 @pytest.mark.parametrize("flint", [True, False])
-@pytest.mark.parametrize("scout", [scouting.scout, any_orders])
+@pytest.mark.parametrize("walk", [scouting._walk, any_mixture])
 @given(document=documents(6))
-def test_any_guesses_end_at_the_enumerated_minimum(scout, flint, document):
+def test_any_guesses_end_at_the_enumerated_minimum(walk, flint, document):
     instance, truth = instance_of(document), BruteForce(document)
     values = {s: truth.pi[s] - truth.work(s) for s in all_subsets(instance.ids)}
     best = [s for s, value in values.items() if value == min(values.values())]
     f = SetFunction(Function(instance.penalty.value), instance.ids, weights=instance.processing)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(wolfe, "_FEWEST_TO_SCOUT", 1)
-        patch.setattr(scouting, "scout", scout)
+        patch.setattr(scouting, "_walk", walk)
         if not flint:
             patch.setattr(linear, "_flint", lambda: None)
         found = certified(wolfe.wolfe)(f)
@@ -47,8 +48,8 @@ def test_guesses_save_exact_rounds_at_any_magnitude(size, monkeypatch):
     cut = base.penalty.summands()[-1]
     f = SetFunction(Function(lambda jobs: size * (cut.value(jobs) + bool(jobs))), base.ids)
     f = SetFunction(f.penalty, base.ids, weights={base.ids[0]: size})
-    rounds, add = [], wolfe._Corral.add
-    monkeypatch.setattr(wolfe._Corral, "add", lambda *given: rounds.append(add(*given)))
+    rounds, add = [], wolfe.Corral.add
+    monkeypatch.setattr(wolfe.Corral, "add", lambda *given: rounds.append(add(*given)))
     found = certified(wolfe.wolfe)(f)
     assert (found.value, found.least, found.greatest) == (0, set(), base.everything)
     assert len(rounds) < 45 < len(found.witness)
