@@ -62,7 +62,7 @@ class Result:
 class Report:
     """The results of some claims.
 
-    `departures` each have the method that found them, and the smallest is first. `skipped` gives
+    `departures` each have the method that found them, and the one to show is first. `skipped` gives
     the reason for each method or claim that was left out.
     """
 

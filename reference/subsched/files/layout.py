@@ -10,6 +10,8 @@ __all__ = ["json_pieces", "records_to_json"]
 _T = TypeVar("_T")
 
 _WIDTH = 100
+# More records than this never fit on one line.
+_FEW_RECORDS = 100
 _BATCH = 1000
 _ONE_LINE = json.JSONEncoder(check_circular=False).encode
 
@@ -27,7 +29,7 @@ _CONTAINERS = frozenset({dict, list, _Records})
 
 def records_to_json(items: Sequence[_T], write: Callable[[_T], dict[str, Any]]) -> object:
     """Stand for the list of the items, written. All must have the same keys, and no container."""
-    return _Records(items, write) if len(items) > _WIDTH else list(map(write, items))
+    return _Records(items, write) if len(items) > _FEW_RECORDS else list(map(write, items))
 
 
 def json_pieces(document: object) -> Iterator[str]:

@@ -31,12 +31,12 @@ def sweep(problem: Problem, minimise: ProvingMinimiser, progress: Progress) -> S
             bound = max(date + least, first + cost)
     objectives = list(map(add, dates, cheapest.costs))
     certificate = Certificate(cheapest.chain, forced.chain)
-    del cheapest, forced  # their costs are a tenth of all the memory
+    del cheapest, forced  # their costs are large, and the schedules need the room
 
     best = objectives.index(min(objectives))
     rejected = frozenset(certificate.rejected.order[: certificate.rejected.sizes[best]])
     kept = (index for index, job in enumerate(problem.ids) if job not in rejected)
-    accepted = list(map(problem.jobs.__getitem__, timeline.in_order(kept)))
+    accepted = list(map(problem.jobs.__getitem__, timeline.by_date(kept)))
     (schedule, end), (compacted, compacted_end) = _run_from_each(accepted, dates[best], 0)
     penalty = objectives[best] - end
     later = (problem.jobs[index].release for index in timeline.one_of_each_date())

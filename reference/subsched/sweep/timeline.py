@@ -35,7 +35,7 @@ class Timeline:
         dates = [releases[jobs[start]] for start in reversed(starts[:-2])]
         return cls([0, *dates], Waves(jobs, starts), keys)
 
-    def in_order(self, jobs: Iterable[int]) -> list[int]:
+    def by_date(self, jobs: Iterable[int]) -> list[int]:
         """Sort jobs by rising date."""
         return sorted(jobs, key=self.keys.__getitem__)
 
