@@ -19,7 +19,7 @@ PRELUDE = """\
     Checker/Definitions.v. Coq checks the proof. What is left to you is that [D] is your instance
     and [R] your result. You need not read the evidence: false evidence proves nothing. *)
 
-From Coq Require Import List QArith.
+From Coq Require Import List NArith ZArith QArith.
 From Subsched Require Import Definitions Beyond.Definitions Checker.Definitions.
 From Subsched Require Checker.Statements.
 Import ListNotations.

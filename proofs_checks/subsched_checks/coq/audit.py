@@ -40,7 +40,7 @@ def query(module: str, names: Sequence[str], *, jointly: bool = False) -> str:
     shared = ["Definitions", *(["Beyond.Definitions"] if module.startswith("Checker.") else [])]
     definitions = dict.fromkeys([*shared, module.replace("Statements", "Definitions")])
     lines = [
-        "From Coq Require Import List QArith Qminmax.",
+        "From Coq Require Import List Arith NArith ZArith QArith Qminmax.",
         "Import ListNotations.",
         f"Require Import {' '.join(f'{ROOT}.{name}' for name in definitions)}.",
         f"Require {ROOT}.{module}.",
@@ -106,7 +106,7 @@ def coqchk_faults(library: Library, *, with_standard_library: bool = False) -> l
     listed = dict(re.findall(r"^\* ([^:\n]+):([^*]*)", summary, re.MULTILINE))
     if not with_standard_library and "Axioms" in listed:
         # It then lists sealed lemmas of Coq's library too. Print Assumptions sees into those.
-        ours = [name for name in listed["Axioms"].split() if not name.startswith("Coq.")]
+        ours = [name for name in listed["Axioms"].split() if not name.startswith(("Coq.", "Stdlib.", "Corelib."))]
         listed["Axioms"] = " ".join(ours) or "<none>"
     return [
         f"coqchk lists {heading}: {listed.get(heading, 'no answer').strip()}"

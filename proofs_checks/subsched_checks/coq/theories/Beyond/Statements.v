@@ -4,7 +4,7 @@
     proofs are loaded but not imported, so nothing in them can change what a statement says. Running
     times are not stated. *)
 
-From Coq Require Import List QArith Qminmax.
+From Coq Require Import List Arith QArith Qminmax.
 From Subsched Require Import Definitions Beyond.Definitions.
 From Subsched Require Beyond.Bound Beyond.Example Beyond.Speeds Beyond.Machines.
 From Subsched Require Beyond.Oracle Beyond.Exhaustive Beyond.Replay.

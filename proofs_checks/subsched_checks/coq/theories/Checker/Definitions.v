@@ -4,7 +4,7 @@
     [feasible_on] from Beyond/Definitions.v. No other file bears on what the theorems mean.
     Data numbers the jobs from 0 in binary, with the type [N]. *)
 
-From Coq Require Import List QArith Qminmax.
+From Coq Require Import List NArith ZArith QArith Qminmax.
 From Subsched Require Import Definitions.
 Import ListNotations.
 Local Open Scope Q_scope.

@@ -102,7 +102,7 @@ Lemma in_over_jobs {A} (f : per_job A) x :
   In x (over_jobs f) <-> exists j, is_job P j /\ x = at_job f j.
 Proof.
   rewrite over_jobs_map, in_map_iff. setoid_rewrite in_seq. unfold is_job.
-  split; intros (j & ? & ?); exists j; intuition.
+  split; intros (j & ? & ?); exists j; intuition (auto; lia).
 Qed.
 
 Lemma all_jobs_spec {test} : all_jobs test = true -> forall j, is_job P j -> at_job test j = true.

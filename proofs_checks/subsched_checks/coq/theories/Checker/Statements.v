@@ -4,7 +4,7 @@
     each theorem holds whatever [check_...] computes and whatever the evidence [E] is. A check
     returns the names of the rules that are broken, so [[]] is its yes. *)
 
-From Coq Require Import List QArith.
+From Coq Require Import List NArith ZArith QArith.
 From Subsched Require Import Definitions Beyond.Definitions Checker.Definitions.
 From Subsched Require Checker.Optima.
 Import ListNotations.

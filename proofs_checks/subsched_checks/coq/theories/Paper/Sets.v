@@ -1,6 +1,6 @@
 (** Finite sets of jobs: sums, maxima, and that every function on them has a minimum. *)
 
-From Coq Require Export Bool List Lia Lqa QArith Qminmax.
+From Coq Require Export Arith Bool List Lia Lqa ZArith QArith Qminmax.
 From Subsched Require Export Definitions.
 Export ListNotations.
 Global Open Scope Q_scope.
