@@ -19,7 +19,7 @@ from subsched_checks.random_instances import KINDS, NUMBERS, Dice, random_docume
 from tests.conformance.designed import INVALID, PACED, VALID
 from tests.conformance.gallery import FAULTY
 
-FILE = Path(cases.__file__).parent / "vectors" / "vectors.json"
+FILE = Path(cases.__file__).parent.parent / "vectors" / "vectors.json"
 POOL, CATCHES = 1500, 6
 HARD = {"ties", "forced-grows", "gap"}
 

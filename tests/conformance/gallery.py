@@ -8,7 +8,7 @@ import struct
 from fractions import Fraction
 from itertools import combinations
 
-from subsched_checks.conformance.replies import Reply
+from subsched_checks.conformance.solvers.replies import Reply
 
 
 def subsets(ids):

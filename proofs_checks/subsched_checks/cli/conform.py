@@ -10,8 +10,10 @@ from subsched.cli.running import Status, number, seconds
 from subsched.files.penalty_json import PENALTY_TYPES
 from subsched.text import plural, quote
 from subsched_checks.cli.options import FOLDER, JSON, STATUS
-from subsched_checks.conformance import cases, reports, running
-from subsched_checks.conformance.command import Command
+from subsched_checks.conformance.cases import selecting as cases
+from subsched_checks.conformance.reporting import text as reports
+from subsched_checks.conformance.running import conforming as running
+from subsched_checks.conformance.solvers.command import Command
 
 __all__ = ["conform", "vectors"]
 

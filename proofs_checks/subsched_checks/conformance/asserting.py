@@ -14,11 +14,11 @@ from warnings import catch_warnings
 from subsched import InputWarning, Instance, loads
 from subsched.exact import parse_number, to_exact
 from subsched.text import show_number
-from subsched_checks.conformance.cases import Options
-from subsched_checks.conformance.command import Command
-from subsched_checks.conformance.replies import Reply, Solver
-from subsched_checks.conformance.reports import as_text
-from subsched_checks.conformance.running import conform
+from subsched_checks.conformance.cases.selecting import Options
+from subsched_checks.conformance.reporting.text import as_text
+from subsched_checks.conformance.running.conforming import conform
+from subsched_checks.conformance.solvers.command import Command
+from subsched_checks.conformance.solvers.replies import Reply, Solver
 
 __all__ = ["assert_conforms"]
 

@@ -11,9 +11,9 @@ import pytest
 
 from subsched_checks import assert_conforms
 from subsched_checks.cli import subsched_check
-from subsched_checks.conformance import command
-from subsched_checks.conformance.command import Command
-from subsched_checks.conformance.replies import Kind
+from subsched_checks.conformance.solvers import command
+from subsched_checks.conformance.solvers.command import Command
+from subsched_checks.conformance.solvers.replies import Kind
 from tests.samples import EXAMPLES
 
 OURS = [sys.executable, "-m", "subsched", "solve", "-", "--json"]

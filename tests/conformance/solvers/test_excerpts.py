@@ -5,12 +5,12 @@ from xml.etree import ElementTree
 
 import pytest
 
-from subsched_checks.conformance.cases import Options, select
-from subsched_checks.conformance.excerpts import exception_name, excerpt, headline
-from subsched_checks.conformance.judging import judge
-from subsched_checks.conformance.replies import Failure, Kind, Reply
-from subsched_checks.conformance.reports import as_json, as_junit, as_text
-from subsched_checks.conformance.running import conform
+from subsched_checks.conformance.cases.selecting import Options, select
+from subsched_checks.conformance.judging.claims import judge
+from subsched_checks.conformance.reporting.text import as_json, as_junit, as_text
+from subsched_checks.conformance.running.conforming import conform
+from subsched_checks.conformance.solvers.excerpts import exception_name, excerpt, headline
+from subsched_checks.conformance.solvers.replies import Failure, Kind, Reply
 
 LOG = "".join(f"step {number}\n" for number in range(300))
 JAVA_STACK = "\tat Solver.read(Solver.java:2)\n" * 1024

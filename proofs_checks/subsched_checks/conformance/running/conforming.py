@@ -14,12 +14,12 @@ from typing import TypeAlias
 from subsched.files.writing import write_file
 from subsched.progress import Progress, silent
 from subsched_checks.brute_force import Document
-from subsched_checks.conformance.cases import Case, Options, select
-from subsched_checks.conformance.command import Command
-from subsched_checks.conformance.excerpts import exception_name, excerpt
-from subsched_checks.conformance.judging import judge
-from subsched_checks.conformance.replies import Failure, Kind, Reply, Solver
+from subsched_checks.conformance.cases.selecting import Case, Options, select
+from subsched_checks.conformance.judging.claims import judge
 from subsched_checks.conformance.shrinking import shrink
+from subsched_checks.conformance.solvers.command import Command
+from subsched_checks.conformance.solvers.excerpts import exception_name, excerpt
+from subsched_checks.conformance.solvers.replies import Failure, Kind, Reply, Solver
 from subsched_checks.proofs.results import Verdict
 
 __all__ = ["Example", "Excerpts", "Outcome", "Report", "conform"]

@@ -7,8 +7,14 @@ import pytest
 
 from subsched import InvalidInstanceError, loads, optimum, solve
 from subsched_checks import random_instances
-from subsched_checks.conformance import cases
-from subsched_checks.conformance.cases import OptionError, Options, select, vectors, write_vectors
+from subsched_checks.conformance.cases import selecting as cases
+from subsched_checks.conformance.cases.selecting import (
+    OptionError,
+    Options,
+    select,
+    vectors,
+    write_vectors,
+)
 from subsched_checks.conformance.documents import instance_of, numbers_in, types_in
 from subsched_checks.proofs.registry import CLAIMS
 from tests.conformance.build_vectors import answers

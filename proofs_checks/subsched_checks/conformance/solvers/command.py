@@ -15,8 +15,8 @@ from tempfile import TemporaryFile
 from typing import IO
 
 from subsched.text import printable
-from subsched_checks.conformance.cases import OptionError
-from subsched_checks.conformance.replies import Failure, Kind, Reply
+from subsched_checks.conformance.cases.selecting import OptionError
+from subsched_checks.conformance.solvers.replies import Failure, Kind, Reply
 
 __all__ = ["Command"]
 

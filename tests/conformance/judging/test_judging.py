@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 
 from subsched import InvalidInstanceError, InvariantError, dumps, optimum, solve
 from subsched_checks import assert_conforms, check_eq_4, check_eq_6, check_lemma_4, check_run
-from subsched_checks.conformance.cases import Options, select
-from subsched_checks.conformance.judging import judge
-from subsched_checks.conformance.replies import Kind, Reply
-from subsched_checks.conformance.running import conform
+from subsched_checks.conformance.cases.selecting import Options, select
+from subsched_checks.conformance.judging.claims import judge
+from subsched_checks.conformance.running.conforming import conform
+from subsched_checks.conformance.solvers.replies import Kind, Reply
 from tests.conformance.gallery import FAULTY, Faulty, Floats, OtherTies, Plain, Traced
 from tests.samples import PAPER
 

@@ -11,12 +11,12 @@ from subsched.paper.lemma1_erd import erd_cost
 from subsched.paper.lemma2_forced import late_jobs
 from subsched.solution import Slot
 from subsched.text import printable, show, show_number, show_set
-from subsched_checks.conformance.answers import Answer, RunAnswer, read_answer
-from subsched_checks.conformance.cases import Case, Options
+from subsched_checks.conformance.cases.selecting import Case, Options
 from subsched_checks.conformance.documents import instance_of
-from subsched_checks.conformance.excerpts import headline
-from subsched_checks.conformance.replies import Failure, Kind, Reply
-from subsched_checks.conformance.truth import Truth
+from subsched_checks.conformance.judging.answers import Answer, RunAnswer, read_answer
+from subsched_checks.conformance.judging.truth import Truth
+from subsched_checks.conformance.solvers.excerpts import headline
+from subsched_checks.conformance.solvers.replies import Failure, Kind, Reply
 from subsched_checks.run_checks import check_run
 
 __all__ = ["judge"]

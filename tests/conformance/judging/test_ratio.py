@@ -9,10 +9,10 @@ from subsched import plan, solve
 from subsched_checks import assert_conforms
 from subsched_checks.brute_force import BruteForce
 from subsched_checks.cli import subsched_check
-from subsched_checks.conformance.cases import Options, select
-from subsched_checks.conformance.judging import judge
-from subsched_checks.conformance.replies import Reply
-from subsched_checks.conformance.running import conform
+from subsched_checks.conformance.cases.selecting import Options, select
+from subsched_checks.conformance.judging.claims import judge
+from subsched_checks.conformance.running.conforming import conform
+from subsched_checks.conformance.solvers.replies import Reply
 from tests.conformance.paced_gallery import SLOWER, Paced, PacedOtherTies
 
 AT_FOUR_THIRDS = Options("approx", ratio=Fraction(4, 3), max_jobs=6)

@@ -26,7 +26,7 @@ LEVELS = ("paper", "approx", "exact")
 MAX_JOBS = 12
 MOST_JOBS = 200
 
-_FOLDER = files(__package__).joinpath("vectors")
+_FOLDER = files("subsched_checks.conformance").joinpath("vectors")
 _RANDOM_ID = re.compile(r"random-(-?[0-9]{1,30})-([0-9]{1,9})-n([0-9]{1,3})")
 _RANDOM_CASES, _RANDOM_DRAWS = 40, 1500
 _ENUMERATED_JOBS = 7

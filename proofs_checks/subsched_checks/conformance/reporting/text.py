@@ -7,9 +7,9 @@ from xml.etree import ElementTree
 
 from subsched.files.saving import json_text
 from subsched.text import plural, printable, show_number
-from subsched_checks.conformance.cases import Options
-from subsched_checks.conformance.replies import Failure, Kind
-from subsched_checks.conformance.running import Excerpts, Outcome, Report
+from subsched_checks.conformance.cases.selecting import Options
+from subsched_checks.conformance.running.conforming import Excerpts, Outcome, Report
+from subsched_checks.conformance.solvers.replies import Failure, Kind
 
 __all__ = ["as_json", "as_junit", "as_text"]
 

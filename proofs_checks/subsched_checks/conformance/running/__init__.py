@@ -1,0 +1,1 @@
+"""Put cases, a solver and the judge together."""
