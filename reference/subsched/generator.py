@@ -7,7 +7,7 @@ from subsched.errors import invalid
 from subsched.instance import TOO_MANY_JOBS, Instance
 from subsched.limits import MAX_JOBS, MAX_TABLE_JOBS
 from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty, Sum, Table
-from subsched.penalties.submodularity import subsets
+from subsched.penalties.subsets import subsets
 from subsched.problem import Job
 
 __all__ = ["generate"]

@@ -85,7 +85,7 @@ class Problem:
         """p_j, by id."""
         return {job.id: job.processing for job in self.jobs}
 
-    def work(self, jobs: Iterable[str]) -> Fraction:
+    def work(self, jobs: frozenset[str]) -> Fraction:
         """Return p(S), the total processing time of a set of jobs."""
         return sum((self.processing[job] for job in jobs), Fraction(0))
 

@@ -3,6 +3,7 @@
 import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from fractions import Fraction
 
 from subsched.certificate import Certificate
 from subsched.instance import Instance
@@ -58,7 +59,7 @@ def solve(
     minimise = MINIMISERS[minimiser]
     with diagnosed(instance), _without_cycle_collection(instance):
         if trace or method == "paper" or (method == "auto" and len(instance.jobs) <= PAPER_JOBS):
-            outcome = run_checked(instance, minimise, certified(minimise), progress)
+            outcome = run_checked(instance, certified(minimise), progress)
             runs = [_result(instance, run, minimise if trace else None) for run in outcome.runs]
             certificate = sweep(instance, minimise, progress).certificate
             solution = _solution(instance, outcome, runs, certificate)
@@ -96,7 +97,7 @@ def _solution(
         schedule=end.schedule,
         makespan=end.objective - penalty,
         penalty=penalty,
-        lower_bound=outcome.lower_bound,
+        lower_bound=Fraction(outcome.lower_bound),
         compacted=Compacted(makespan(outcome.compacted) + penalty, outcome.compacted),
         runs=tuple(runs),
         submodularity=problem.submodularity,

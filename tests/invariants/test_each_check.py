@@ -14,7 +14,7 @@ from subsched.invariants.optimal_schedule import (
     optimal_schedule,
 )
 from subsched.minimisers import scan
-from subsched.paper.events import Finished, JobPaid, SetTight, State
+from subsched.paper.events import Finished, SetTight, State
 from subsched.solution import Slot
 from tests.samples import CASES, PAPER, modular
 
@@ -101,8 +101,8 @@ TABLE = [
     ),
     (
         steps.check_lemma_3,
-        (MIDWAY, JobPaid(AT_4, "J1")),
-        (MIDWAY, JobPaid(MIDWAY, "J3")),
+        (MIDWAY, AT_4),
+        (MIDWAY, MIDWAY),
         "lemma-3 fails at r = 4: the frozen set did not grow "
         "(t = 1, F before = {J2, J3}, F after = {J2, J3})",
     ),

@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 from subsched import Instance, InvariantError, Job, optimum, solve
-from subsched.invariants import derived, diagnosis, lemma4, monitor, steps, theorems
+from subsched.invariants import diagnosis, monitor
 from subsched.invariants.optimal_schedule import OptimalSchedule
 from subsched.minimisers import scan
 from subsched.paper import process
@@ -73,9 +73,9 @@ def optimal(objective, rejected, r):
         ("d2", 1, PAPER, changed(monitor, "dates", lambda dates: dates[::-1])),
         ("lemma-1", None, PAPER, changed(monitor, "erd_schedule", lambda slots: slots[::-1])),
         ("theorem-1", 0, PAPER, (monitor, "best_run", lambda runs: runs[0])),
-        ("theorem-2", 2, TOGETHER, changed(derived, "lower_bound", lambda bound: bound - 1)),
-        ("d4", None, PAPER, changed(derived, "lower_bound", lambda bound: bound + 2)),
-        ("d4", None, PAPER, changed(derived, "lower_bound", lambda bound: bound + 1)),
+        ("theorem-2", 2, TOGETHER, changed(monitor, "lower_bound", lambda bound: bound - 1)),
+        ("d4", None, PAPER, changed(monitor, "lower_bound", lambda bound: bound + 2)),
+        ("d4", None, PAPER, changed(monitor, "lower_bound", lambda bound: bound + 1)),
         ("lemma-5", 1, PAPER, optimal(4, "", 1)),
         ("eq-5", 4, PAPER, optimal(3, "", 4)),
         ("eq-7", 2, TOGETHER, optimal(3, "", 2)),
@@ -92,18 +92,15 @@ def test_each_invariant_fires(claim, date, instance, fault, monkeypatch):
 
 def test_theorem_1_is_checked_against_the_enumerated_optimum(monkeypatch):
     monkeypatch.setattr(*optimal(3, "", 4))
-    monkeypatch.setattr(theorems, "check_eq_5", lambda _: None)
+    monkeypatch.setattr(monitor, "check_eq_5", lambda _: None)
     with pytest.raises(InvariantError, match="theorem-1 fails at r = 4"):
         solve(PAPER)
 
 
-@pytest.mark.parametrize(
-    ("module", "name", "position"),
-    [(lemma4, "check_eq_4", 1), (lemma4, "check_lemma_4", 1), (steps, "check_eq_6", 1)],
-)
-def test_each_check_is_told_the_date(module, name, position, monkeypatch):
+@pytest.mark.parametrize("name", ["check_eq_4", "check_lemma_4", "check_eq_6"])
+def test_each_check_is_told_the_date(name, monkeypatch):
     seen = set()
-    monkeypatch.setattr(module, name, lambda *arguments: seen.add(arguments[position]))
+    monkeypatch.setattr(monitor, name, lambda *arguments: seen.add(arguments[1]))
     solve(PAPER)
     assert seen == {0, 1, 4}
 
@@ -116,20 +113,20 @@ def test_the_optimum_is_enumerated_up_to_ten_jobs(monkeypatch):
     assert sizes == [10]
 
 
-def test_a_failure_keeps_its_detail_and_witness_and_gains_the_date():
-    def events():
+def test_a_failure_keeps_its_detail_and_witness_and_gains_the_date(monkeypatch):
+    def lost(_):
         raise InvariantError("minimiser", "lost", witness={"S": NONE})
-        yield
 
     with pytest.raises(InvariantError, match=r"^minimiser fails at r = 4: lost \(S = \{\}\)$"):
-        monitor.watch(PAPER, Fraction(4), events(), scan)
+        monitor.watch(PAPER, Fraction(4), lost)
+    monkeypatch.setattr(*changed(monitor, "process_a", lambda events: list(events)[:-1]))
     with pytest.raises(InvariantError, match=r"r = 4: the process ended without a schedule$"):
-        monitor.watch(PAPER, Fraction(4), [], scan)
+        monitor.watch(PAPER, Fraction(4), scan)
 
 
 def test_progress_counts_the_dates():
     seen = []
-    monitor.run_checked(PAPER, scan, scan, lambda *report: seen.append(report))
+    monitor.run_checked(PAPER, scan, lambda *report: seen.append(report))
     assert seen == [("Process A(r)", done, 3) for done in range(3)]
 
 

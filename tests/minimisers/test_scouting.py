@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 
 from subsched import Instance, solve
-from subsched.minimisers import SetFunction, certified, linear, scouting
+from subsched.minimisers import SetFunction, linear, quickly_certified, scouting
 from subsched.penalties import Function
 from subsched_checks.brute_force import BruteForce, all_subsets
 from subsched_checks.strategies import documents
@@ -31,13 +31,15 @@ def test_any_guesses_end_at_the_enumerated_minimum(walk, flint, document):
     instance, truth = instance_of(document), BruteForce(document)
     values = {s: truth.pi[s] - truth.work(s) for s in all_subsets(instance.ids)}
     best = [s for s, value in values.items() if value == min(values.values())]
-    f = SetFunction(Function(instance.penalty.value), instance.ids, weights=instance.processing)
+    f = SetFunction(
+        Function(instance.penalty.value), instance.ids, frozenset(), instance.processing
+    )
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(wolfe, "_FEWEST_TO_SCOUT", 1)
         patch.setattr(scouting, "_walk", walk)
         if not flint:
             patch.setattr(linear, "_flint", lambda: None)
-        found = certified(wolfe.wolfe)(f)
+        found = quickly_certified(wolfe.wolfe)(f)
     assert (found.value, found.least, found.greatest) == (values[best[0]], best[0], best[-1])
 
 
@@ -46,11 +48,13 @@ def test_guesses_save_exact_rounds_at_any_magnitude(size, monkeypatch):
     # Only no job and all jobs cost 0, which takes about 60 vertices to prove.
     base = heavy_edges(60, random.Random(0))
     cut = base.penalty.summands()[-1]
-    f = SetFunction(Function(lambda jobs: size * (cut.value(jobs) + bool(jobs))), base.ids)
-    f = SetFunction(f.penalty, base.ids, weights={base.ids[0]: size})
+    f = SetFunction(
+        Function(lambda jobs: size * (cut.value(jobs) + bool(jobs))), base.ids, frozenset(), {}
+    )
+    f = SetFunction(f.penalty, base.ids, frozenset(), {base.ids[0]: size})
     rounds, add = [], wolfe.Corral.add
     monkeypatch.setattr(wolfe.Corral, "add", lambda *given: rounds.append(add(*given)))
-    found = certified(wolfe.wolfe)(f)
+    found = quickly_certified(wolfe.wolfe)(f)
     assert (found.value, found.least, found.greatest) == (0, set(), base.everything)
     assert len(rounds) < 45 < len(found.witness)
 

@@ -13,6 +13,7 @@ from subsched.paced.next_event import next_tight_set
 from subsched.paced.process import paced_process
 from subsched.paper.events import JobPaid, SetTight, Started
 from subsched.paper.lemma1_erd import erd_cost
+from subsched.progress import silent
 from subsched_checks.brute_force import BruteForce
 from subsched_checks.strategies import documents
 from tests.samples import FOUR_THIRDS, PACED_CASES, instance_of, modular
@@ -47,7 +48,7 @@ def test_a_free_job_with_no_work_is_rejected_at_speed_0():
 @pytest.mark.parametrize("name", PACED_CASES)
 def test_the_worked_cases(name, minimiser):
     instance, objective, bound = PACED_CASES[name]
-    best, found = run_paced(instance, MINIMISERS[minimiser], MINIMISE)
+    best, found = run_paced(instance, MINIMISERS[minimiser], silent)
     assert (str(erd_cost(instance, best.rejected)), str(found)) == (objective, bound)
 
 
@@ -79,7 +80,7 @@ def at_speed(t):
         (changed(0, forced=frozenset("ad")), "lemma-2 fails at r = 1"),
         (
             changed(2, frozen=frozenset("ad")),
-            "lemma-3 fails at r = 1: the frozen set did not grow (t = 1/2)",
+            "lemma-3 fails at r = 1: the frozen set did not grow (t = 1/2, ",
         ),
         (changed(2, t=Fraction(1, 8)), BAD_TIME + "(from = 1/4, to = 1/8)"),
         (changed(3, t=Fraction(2)), BAD_TIME + "(from = 1/2, to = 2)"),
@@ -94,16 +95,17 @@ def at_speed(t):
         (events_of(STAIRS, 1)[:-1], "eq-6 fails at r = 1"),
     ],
 )
-def test_each_invariant_catches_its_fault(events, failure):
+def test_each_invariant_catches_its_fault(events, failure, monkeypatch):
+    monkeypatch.setattr(checks, "paced_process", lambda *_: events)
     with pytest.raises(InvariantError, match=f"^{re.escape(failure)}"):
-        watch_paced(STAIRS, Fraction(1), events, MINIMISE)
+        list(watch_paced(STAIRS, Fraction(1), MINIMISE))
 
 
 @pytest.mark.parametrize("bound", [Fraction(299, 100), Fraction(401, 100)])
 def test_an_answer_that_is_not_within_4_3_of_the_bound_is_caught(bound, monkeypatch):
-    monkeypatch.setattr(checks, "lower_bound", lambda *_: bound)
+    monkeypatch.setattr(checks, "paced_lower_bound", lambda *_: bound)
     with pytest.raises(InvariantError) as caught:
-        run_paced(FOUR_THIRDS, MINIMISE, MINIMISE)
+        run_paced(FOUR_THIRDS, MINIMISE, silent)
     assert str(caught.value) == (
         "b2 fails: bound ≤ objective ≤ ratio·bound does not hold "
         f"(objective = 4, ratio = 4/3, bound = {bound})"
@@ -112,7 +114,7 @@ def test_an_answer_that_is_not_within_4_3_of_the_bound_is_caught(bound, monkeypa
 
 def test_progress_counts_the_dates():
     seen = []
-    run_paced(STAIRS, MINIMISE, MINIMISE, lambda *told: seen.append(told))
+    run_paced(STAIRS, MINIMISE, lambda *told: seen.append(told))
     assert seen == [("The paced process", done, 3) for done in range(3)]
 
 

@@ -15,6 +15,7 @@ from subsched.paper.lemma2_forced import dates, forced_rejections, late_jobs
 from subsched.paper.lemma3_next_event import delta_1, delta_2
 from subsched.paper.process import process_a, step_1, step_2
 from subsched.penalties import Cut
+from subsched.progress import silent
 from subsched_checks.brute_force import BruteForce
 from subsched_checks.strategies import documents, instances
 from tests.samples import CASES, PAPER, instance_of, jobs, modular
@@ -116,6 +117,6 @@ def test_erd_keeps_the_input_order_among_equal_dates():
 
 
 def test_the_smallest_of_several_best_dates_wins():
-    runs = run_checked(modular(a=(1, 1, 2)), scan, scan).runs
+    runs = run_checked(modular(a=(1, 1, 2)), scan, silent).runs
     assert [run.end.objective for run in runs] == [2, 2]
-    assert best_run(reversed(runs)).end.state.r == 0
+    assert best_run(runs).end.state.r == 0

@@ -60,7 +60,7 @@ GALLERY = {
         process.advance, "fromkeys(state.unfrozen", "fromkeys(state.alpha", "eq-3", 2
     ),
     "the last best date wins": Fault(
-        algorithm.best_run, ", run.end.state.r)", ", -run.end.state.r)", "tie-rule", 1
+        algorithm.best_run, "min(runs", "min(runs[::-1]", "tie-rule", 1
     ),
     "the last job of a tie is paid first": Fault(
         lemma3_next_event.delta_2, "state.unfrozen,", "state.unfrozen[::-1],", "tie-rule", 2
@@ -69,10 +69,10 @@ GALLERY = {
         lemma3_next_event.delta_2, "state.unfrozen,", "state.unfrozen[:5],", "eq-6", 6
     ),
     "the date 0 is not tried": Fault(
-        lemma2_forced.dates, "[Fraction(0), *problem", "[*problem", "theorem-1", 0
+        lemma2_forced.dates, "[Fraction(0), *problem", "[*problem", "termination", 0
     ),
     "jobs run in input order": Fault(
-        lemma1_erd.erd_schedule, "key=problem.release.__getitem__", "key=bool", "lemma-1", 2
+        lemma1_erd.erd_slots, "job: problem.release[job]", "job: 0", "lemma-1", 2
     ),
     "Δ1 crashes": Fault(
         lemma3_next_event.tight_time, "rising_count(state, jobs)", "0", "termination", 1

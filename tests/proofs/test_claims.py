@@ -13,6 +13,7 @@ from subsched.minimisers import scan
 from subsched.paper import process
 from subsched.penalties import Function
 from subsched.problem import Problem
+from subsched.progress import silent
 from subsched_checks.brute_force import BruteForce
 from subsched_checks.proofs import algebra, errata, properties, sampling
 from subsched_checks.proofs.algebra import CHAINS, Chain, check_chain
@@ -49,7 +50,7 @@ def test_every_run_time_check_and_every_failure_belongs_to_a_claim():
     text = "".join(file.read_text("utf-8") for folder in folders for file in folder.glob("*.py"))
     listed = {check.__name__ for claim in CLAIMS.values() for check in claim.checks}
     defined = set(re.findall(r"^def (check_\w+)", text, re.MULTILINE))
-    assert defined - listed == {"check_against_optimum"}  # it only calls the others
+    assert defined - listed == {"check_against_optimum", "check_event"}  # they call the others
     failures = set(re.findall(r'InvariantError\(\s*"([\w-]+)"', text))
     assert len(failures) > 10
     assert [name for name in failures if not any(c.owns(name) for c in CLAIMS.values())] == []
@@ -142,7 +143,7 @@ def test_the_properties_notice_a_disagreement_with_the_enumeration():
 
 def test_each_comparison_with_the_enumeration_can_fail(monkeypatch):
     """Corrupt one side at a time, until every comparison has been false."""
-    outcome = run_checked(PAPER, scan, scan)
+    outcome = run_checked(PAPER, scan, silent)
     run, everything, seen = outcome.best, PAPER.everything, {}
 
     def compare(instance=PAPER, run=run, outcome=outcome, dates=list, **changes):

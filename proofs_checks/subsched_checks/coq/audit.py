@@ -106,7 +106,11 @@ def coqchk_faults(library: Library, *, with_standard_library: bool = False) -> l
     listed = dict(re.findall(r"^\* ([^:\n]+):([^*]*)", summary, re.MULTILINE))
     if not with_standard_library and "Axioms" in listed:
         # It then lists sealed lemmas of Coq's library too. Print Assumptions sees into those.
-        ours = [name for name in listed["Axioms"].split() if not name.startswith(("Coq.", "Stdlib.", "Corelib."))]
+        ours = [
+            name
+            for name in listed["Axioms"].split()
+            if not name.startswith(("Coq.", "Stdlib.", "Corelib."))
+        ]
         listed["Axioms"] = " ".join(ours) or "<none>"
     return [
         f"coqchk lists {heading}: {listed.get(heading, 'no answer').strip()}"

@@ -12,7 +12,7 @@ from subsched.paper import process
 from subsched.paper.events import JobPaid, SetTight, State
 from subsched.paper.lemma2_forced import late_jobs
 from subsched.paper.lemma3_next_event import delta_2, tight_time
-from subsched.penalties.submodularity import subsets
+from subsched.penalties.subsets import subsets
 from subsched.problem import Problem
 from subsched_checks.brute_force import Document
 from subsched_checks.proofs.departures import Example, unchecked_run

@@ -7,7 +7,7 @@ from itertools import islice
 from subsched import InvariantError, loads
 from subsched.minimisers import MINIMISERS
 from subsched.paced.algorithm import best_state
-from subsched.paced.bound import lower_bound
+from subsched.paced.bound import paced_lower_bound
 from subsched.paced.process import paced_process
 from subsched.paper.events import Event
 from subsched.paper.lemma1_erd import erd_cost
@@ -29,10 +29,10 @@ def _plan(document: Document) -> str:
         instance = loads(json.dumps(document))
         runs = [_unchecked_run(instance, r) for r in dates(instance)]
         states = [[event.state for event in run] for run in runs]
-        rejected, bound = best_state(instance, states).rejected, lower_bound(instance, states)
+        rejected, bound = best_state(instance, states).rejected, paced_lower_bound(instance, states)
         recordings = listed(f"Paced {history(run, ids)}" for run in runs)
         answer = f"(set_of {places(rejected, ids)}) {number(erd_cost(instance, rejected))}"
-    return f"faithful_plan {tabled(truth)}\n{recordings}\n{answer} {number(bound)}"
+    return f"faithful_plan {tabled(truth)}\n{recordings}\n{answer} {number(Fraction(bound))}"
 
 
 def _unchecked_run(problem: Problem, r: Fraction) -> list[Event]:

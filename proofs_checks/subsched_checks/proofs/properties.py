@@ -11,6 +11,7 @@ from subsched.minimisers import scan
 from subsched.paper.events import JobPaid, Run, SetTight
 from subsched.paper.lemma1_erd import makespan
 from subsched.paper.lemma2_forced import dates, penalty_beyond
+from subsched.progress import silent
 from subsched_checks.brute_force import BruteForce, DateAnswer, Document, Jobs, all_subsets
 from subsched_checks.proofs.departures import ENDS, blaming
 
@@ -24,7 +25,7 @@ def check_instance(instance: Instance, truth: BruteForce) -> list[str]:
     """Raise `InvariantError` for the first claim that fails; or return the features it has."""
     if dates(instance) != [date.r for date in truth.dates]:
         raise InvariantError("theorem-1", "the dates tried are not 0 and each release date, rising")
-    outcome = run_checked(instance, scan, scan)
+    outcome = run_checked(instance, scan, silent)
     for run, date in zip(outcome.runs, truth.dates, strict=True):
         _require(date.r, _at_one_date(instance, truth, run, date))
     _require(None, _over_all_dates(instance, truth, outcome))

@@ -281,7 +281,7 @@ _CLAIMS = (
         "b2",
         "Under every tie-break, D4's bound ≤ LB ≤ Z* ≤ B1's answer ≤ (4/3)·LB. Any rising step "
         "functions Λ give a valid bound. A best one takes only 0, 1 and the times of events.",
-        bound.lower_bound,
+        bound.paced_lower_bound,
         (paced.check_ratio,),
         ("paced", "paced_bound"),
     ),

@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from subsched.errors import InvariantError
+from subsched.exact import Exact
 from subsched.minimisers import Minimiser
 from subsched.paper.events import Finished, Run, State
 from subsched.paper.lemma2_forced import late_jobs, penalty_beyond
@@ -19,7 +20,7 @@ def check_d1(problem: Problem, end: Finished, minimise: Minimiser) -> None:
     late = late_jobs(problem, r)
     cost = replace(penalty_beyond(problem, late), weights=problem.processing)
     greatest = late | minimise(cost).greatest
-    least_cost = r + problem.penalty(greatest) + problem.work(problem.everything - greatest)
+    least_cost = r + problem.penalty.value(greatest) + problem.work(problem.everything - greatest)
     if end.objective != least_cost or end.state.rejected != greatest:
         raise InvariantError(
             "d1",
@@ -45,23 +46,25 @@ def check_d2(earlier: State, later: State) -> None:
         )
 
 
-def lower_bound(problem: Problem, runs: Sequence[Run]) -> Fraction:
+def lower_bound(problem: Problem, runs: Sequence[Run]) -> Exact:
     """D4. Return LB, which has LB ≤ Z* ≤ Z ≤ 2·LB.
 
     A schedule accepts nothing, and pays π(J), or its last accepted release date is some r. Then
     it costs at least r + π(B_r), and at least the first release date plus Z_r − r.
     """
-    first = min(problem.release.values(), default=None)
-    bounds = [problem.penalty(problem.everything)]
+    bound = problem.penalty.value(problem.everything)
     for run in runs:
         r, forced = run.end.state.r, run.end.state.forced
-        if first is not None and r >= first:
-            bounds.append(max(r + problem.penalty(forced), first + run.end.objective - r))
-    return min(bounds)
+        releases = [job.release for job in problem.jobs if job.release <= r]
+        if releases:
+            by_date = r + problem.penalty.value(forced)
+            bound = min(bound, max(by_date, min(releases) + run.end.objective - r))
+    return bound
 
 
-def check_d4(bound: Fraction, optimum: Fraction, objective: Fraction) -> None:
+def check_d4(bound: Exact, optimum: Fraction, objective: Fraction) -> None:
     """D4. LB ≤ Z* ≤ Z, where `optimum` is Z* or the cost of a schedule no worse than Z's."""
     if not bound <= optimum <= objective:
-        witness = {"LB": bound, "Z*": optimum, "Z": objective}
-        raise InvariantError("d4", "LB ≤ Z* ≤ Z does not hold", witness=witness)
+        raise InvariantError(
+            "d4", "LB ≤ Z* ≤ Z does not hold", witness={"LB": bound, "Z*": optimum, "Z": objective}
+        )

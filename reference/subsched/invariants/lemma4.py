@@ -40,9 +40,9 @@ def check_eq_4(
     One minimisation finds the worst S outside B_r; a job of B_r makes it worse only if its α > 0.
     """
     worst = minimise(replace(penalty_beyond(problem, forced), weights=alpha)).least
-    worst |= {job for job in forced if alpha[job] > 0}
-    left = sum(alpha[job] for job in worst) + problem.penalty(forced)
-    right = problem.penalty(worst | forced)
+    worst |= frozenset(job for job, dual in alpha.items() if job in forced and dual > 0)
+    left = sum(alpha[job] for job in worst) + problem.penalty.value(forced)
+    right = problem.penalty.value(worst | forced)
     if left > right:
         raise InvariantError(
             "eq-4",
@@ -60,8 +60,8 @@ def check_lemma_4(
     rejected: frozenset[str],
 ) -> None:
     """Lemma 4, equality (2). The rejected set has π(R_r) = α(R_r) + π(B_r)."""
-    left = problem.penalty(rejected)
-    right = sum(alpha[job] for job in rejected) + problem.penalty(forced)
+    left = problem.penalty.value(rejected)
+    right = sum(alpha[job] for job in rejected) + problem.penalty.value(forced)
     if left != right:
         raise InvariantError(
             "lemma-4",

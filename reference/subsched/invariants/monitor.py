@@ -1,13 +1,30 @@
 """Run the paper's algorithm with every invariant checked as soon as it applies."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
 from subsched.errors import InvariantError
-from subsched.invariants import derived, lemma4, steps, theorems, ties
+from subsched.exact import Exact
+from subsched.invariants.derived import check_d1, check_d2, check_d4, lower_bound
+from subsched.invariants.lemma4 import check_eq_3, check_eq_4, check_lemma_4
 from subsched.invariants.optimal_schedule import check_lemma_1, check_lemma_5, optimal_schedule
+from subsched.invariants.steps import (
+    check_eq_1,
+    check_eq_6,
+    check_lemma_2,
+    check_lemma_3,
+    check_step_4,
+)
+from subsched.invariants.theorems import (
+    check_eq_5,
+    check_eq_7,
+    check_eq_8,
+    check_theorem_1,
+    check_theorem_2,
+)
+from subsched.invariants.ties import check_best_date, check_event_order, check_least_forced
 from subsched.minimisers import Minimiser
 from subsched.paper.algorithm import best_run
 from subsched.paper.events import Event, Finished, JobPaid, Run, SetTight, Started, State
@@ -15,7 +32,7 @@ from subsched.paper.lemma1_erd import erd_schedule, makespan
 from subsched.paper.lemma2_forced import dates
 from subsched.paper.process import process_a, step_1
 from subsched.problem import Problem
-from subsched.progress import Progress, silent
+from subsched.progress import Progress
 from subsched.solution import Schedule
 
 __all__ = ["ENUMERATED_JOBS", "Outcome", "check_against_optimum", "run_checked", "watch"]
@@ -31,82 +48,82 @@ class Outcome:
     runs: tuple[Run, ...]
     best: Run
     compacted: Schedule
-    lower_bound: Fraction
+    lower_bound: Exact
 
 
-def run_checked(
-    problem: Problem, minimise: Minimiser, audit: Minimiser, progress: Progress = silent
-) -> Outcome:
-    """Run Process A(r) at every date with `minimise`; the checks minimise with `audit`."""
-    runs: list[Run] = []
+def run_checked(problem: Problem, minimise: Minimiser, progress: Progress) -> Outcome:
+    """Section 3. Run Process A(r) at every date, keep the best run, and check every claim."""
+    runs: tuple[Run, ...] = ()
     all_dates = dates(problem)
     for r in all_dates:
         progress("Process A(r)", len(runs), len(all_dates))
-        runs.append(watch(problem, r, process_a(problem, r, minimise), audit))
+        runs = (*runs, watch(problem, r, minimise))
     for earlier, later in pairwise(runs):
-        derived.check_d2(earlier.end.state, later.end.state)
+        check_d2(earlier.end.state, later.end.state)
 
     best = best_run(runs)
-    end, bound = best.end, derived.lower_bound(problem, runs)
+    end, bound = best.end, lower_bound(problem, runs)
     compacted = erd_schedule(problem, end.accepted)
     check_lemma_1(problem, compacted)
-    theorems.check_theorem_1(end.state.r, end.objective, bound)
-    theorems.check_theorem_2(problem, end.state.r, end.objective, bound)
-    cost = makespan(compacted) + problem.penalty(end.state.rejected)
-    derived.check_d4(bound, cost, end.objective)
+    check_theorem_1(end.state.r, end.objective, bound)
+    check_theorem_2(problem, end.state.r, end.objective, bound)
+    check_d4(bound, makespan(compacted) + problem.penalty.value(end.state.rejected), end.objective)
     if len(problem.jobs) <= ENUMERATED_JOBS:
         check_against_optimum(problem, runs, end, bound)
     for run in runs:
-        ties.check_least_forced(problem, run.end.state, audit)
-        ties.check_event_order(problem, run)
-    ties.check_best_date(runs, best)
-    return Outcome(tuple(runs), best, compacted, bound)
+        check_least_forced(problem, run.end.state, minimise)
+        check_event_order(problem, run)
+    check_best_date(runs, best)
+    return Outcome(runs, best, compacted, bound)
 
 
-def watch(problem: Problem, r: Fraction, events: Iterable[Event], audit: Minimiser) -> Run:
-    """Check each event of Process A(r) before the process goes on to the next."""
-    seen = []
+def watch(problem: Problem, r: Fraction, minimise: Minimiser) -> Run:
+    """Run Process A(r), and check each event before the process goes on to the next."""
+    events: tuple[Event, ...] = ()
     before = step_1(problem, r)
     try:
-        for event in events:
-            seen.append(event)
-            _check_event(problem, before, event, audit)
-            if isinstance(event, Finished):
-                return Run(tuple(seen), event)
-            before = event.state
+        for event in process_a(problem, r, minimise):
+            check_event(problem, before, event, minimise)
+            events, before = (*events, event), event.state
     except InvariantError as error:
         # A minimiser that fails does not know the date.
         raise InvariantError(error.claim, error.detail, r, error.witness) from error
+    last = events[-1]
+    if isinstance(last, Finished):
+        return Run(events, last)
     raise InvariantError("step-4", "the process ended without a schedule", r)
 
 
-def _check_event(problem: Problem, before: State, event: Event, audit: Minimiser) -> None:
+def check_event(problem: Problem, before: State, event: Event, minimise: Minimiser) -> None:
+    """Check all that must hold after an event."""
     state = event.state
-    lemma4.check_eq_3(before, state)
+    check_eq_3(before, state)
     if isinstance(event, Started):
-        steps.check_lemma_2(problem, state.r, state.forced, audit)
-    lemma4.check_eq_4(problem, state.r, state.alpha, state.forced, audit)
-    if isinstance(event, SetTight | JobPaid):
-        steps.check_lemma_3(before, event)
+        check_lemma_2(problem, state.r, state.forced, minimise)
+    check_eq_4(problem, state.r, state.alpha, state.forced, minimise)
     if isinstance(event, SetTight):
-        steps.check_eq_1(problem, event)
+        check_lemma_3(before, state)
+        check_eq_1(problem, event)
+    if isinstance(event, JobPaid):
+        check_lemma_3(before, state)
     if isinstance(event, Finished):
-        lemma4.check_lemma_4(problem, state.r, state.alpha, state.forced, state.rejected)
-        steps.check_eq_6(problem, state.r, state.alpha, state.rejected)
-        steps.check_step_4(problem, event)
-        derived.check_d1(problem, event, audit)
+        check_lemma_4(problem, state.r, state.alpha, state.forced, state.rejected)
+        check_eq_6(problem, state.r, state.alpha, state.rejected)
+        check_step_4(problem, event)
+        check_d1(problem, event, minimise)
 
 
 def check_against_optimum(
-    problem: Problem, runs: Sequence[Run], best: Finished, bound: Fraction
+    problem: Problem, runs: Sequence[Run], best: Finished, bound: Exact
 ) -> None:
     """Check the claims that mention σ*, by enumerating it."""
     optimal = optimal_schedule(problem)
-    final = next(run.end.state for run in runs if run.end.state.r == optimal.r)
-    check_lemma_5(optimal, final.forced)
-    theorems.check_eq_5(optimal)
-    theorems.check_eq_7(problem, optimal, final)
-    theorems.check_eq_8(problem, optimal, final)
-    theorems.check_theorem_1(best.state.r, best.objective, optimal.objective)
-    theorems.check_theorem_2(problem, best.state.r, best.objective, optimal.objective)
-    derived.check_d4(bound, optimal.objective, best.objective)
+    for run in runs:
+        if run.end.state.r == optimal.r:
+            check_lemma_5(optimal, run.end.state.forced)
+            check_eq_5(optimal)
+            check_eq_7(problem, optimal, run.end.state)
+            check_eq_8(problem, optimal, run.end.state)
+    check_theorem_1(best.state.r, best.objective, optimal.objective)
+    check_theorem_2(problem, best.state.r, best.objective, optimal.objective)
+    check_d4(bound, optimal.objective, best.objective)

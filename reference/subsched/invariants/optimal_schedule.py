@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
 
 from subsched.errors import InvariantError
 from subsched.paper.lemma1_erd import erd_cost, makespan
-from subsched.penalties.submodularity import subsets
+from subsched.penalties.subsets import subsets
 from subsched.problem import Problem
 from subsched.solution import Schedule
 
@@ -29,20 +28,20 @@ class OptimalSchedule:
 
 
 def optimal_schedule(problem: Problem) -> OptimalSchedule:
-    """Try all 2^n rejected sets, and return an optimal one that is maximal by inclusion.
+    """Try all 2^n rejected sets, and return a largest of the optimal ones.
 
-    That is the one that Lemma 5 needs: see erratum E3.
+    It is maximal by inclusion, as Lemma 5 needs: see erratum E3.
     """
-    # In this order, each set comes before its subsets.
-    rejected = min(reversed(subsets(problem.ids)), key=partial(erd_cost, problem))
-    return schedule_rejecting(problem, rejected)
+    costs = [(jobs, erd_cost(problem, jobs)) for jobs in subsets(problem.ids)]
+    least = min(cost for _, cost in costs)
+    optimal = [jobs for jobs, cost in costs if cost == least]
+    return schedule_rejecting(problem, max(optimal, key=lambda jobs: len(jobs)))
 
 
 def schedule_rejecting(problem: Problem, rejected: frozenset[str]) -> OptimalSchedule:
     """Describe the best schedule that rejects this set. It is σ* if the set is optimal."""
     releases = [job.release for job in problem.jobs if job.id not in rejected]
-    r = max(releases, default=Fraction(0))
-    return OptimalSchedule(erd_cost(problem, rejected), rejected, r)
+    return OptimalSchedule(erd_cost(problem, rejected), rejected, max([Fraction(0), *releases]))
 
 
 def check_lemma_1(problem: Problem, schedule: Schedule) -> None:
@@ -52,8 +51,8 @@ def check_lemma_1(problem: Problem, schedule: Schedule) -> None:
     ends at the largest such bound is optimal.
     """
     jobs = [slot.id for slot in schedule]
-    bound = work = Fraction(0)
-    for job in sorted(jobs, key=problem.release.__getitem__, reverse=True):
+    bound, work = Fraction(0), Fraction(0)
+    for job in sorted(jobs, key=lambda job: -problem.release[job]):
         work += problem.processing[job]
         bound = max(bound, problem.release[job] + work)
     if makespan(schedule) != bound:

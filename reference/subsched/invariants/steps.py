@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from subsched.errors import InvariantError
 from subsched.minimisers import Minimiser
-from subsched.paper.events import Finished, JobPaid, SetTight, State
+from subsched.paper.events import Finished, SetTight, State
 from subsched.paper.lemma2_forced import late_jobs, penalty_beyond
 from subsched.problem import Problem
 
@@ -18,7 +18,7 @@ def check_lemma_2(
     """Lemma 2. B_r holds B(r), and no superset of B(r) has a smaller penalty."""
     late = late_jobs(problem, r)
     cheapest = late | minimise(penalty_beyond(problem, late)).least
-    if not late <= forced or problem.penalty(forced) != problem.penalty(cheapest):
+    if not late <= forced or problem.penalty.value(forced) != problem.penalty.value(cheapest):
         raise InvariantError(
             "lemma-2",
             "B_r is not a cheapest superset of B(r)",
@@ -27,22 +27,22 @@ def check_lemma_2(
         )
 
 
-def check_lemma_3(before: State, event: SetTight | JobPaid) -> None:
+def check_lemma_3(before: State, after: State) -> None:
     """Lemma 3. Each round freezes at least one more job, so Step 3 has at most n rounds."""
-    if not before.frozen < event.state.frozen:
+    if not before.frozen < after.frozen:
         raise InvariantError(
             "lemma-3",
             "the frozen set did not grow",
             before.r,
-            {"t": event.state.t, "F before": before.frozen, "F after": event.state.frozen},
+            {"t": after.t, "F before": before.frozen, "F after": after.frozen},
         )
 
 
 def check_eq_1(problem: Problem, event: SetTight) -> None:
     """Equation (1). The set that Case 1 takes has α(S) + π(B_r) = π(S ∪ B_r)."""
     state = event.state
-    left = sum(state.alpha[job] for job in event.tight_set) + problem.penalty(state.forced)
-    right = problem.penalty(event.tight_set | state.forced)
+    left = sum(state.alpha[job] for job in event.tight_set) + problem.penalty.value(state.forced)
+    right = problem.penalty.value(event.tight_set | state.forced)
     if left != right:
         raise InvariantError(
             "eq-1",
@@ -70,14 +70,15 @@ def check_eq_6(
 def check_step_4(problem: Problem, end: Finished) -> None:
     """Step 4. σ_r runs exactly J ∖ R_r, back to back from r, and Z_r is what that costs."""
     state = end.state
-    fits = sorted(slot.id for slot in end.schedule) == sorted(end.accepted)
+    fits = frozenset(slot.id for slot in end.schedule) == end.accepted
+    fits = fits and len(end.schedule) == len(end.accepted)
     fits = fits and end.accepted == problem.everything - state.rejected
     free = state.r
     for slot in end.schedule:
         fits = fits and problem.release[slot.id] <= slot.start == free
         fits = fits and slot.end == slot.start + problem.processing[slot.id]
         free = slot.end
-    cost = free + problem.penalty(state.rejected)
+    cost = free + problem.penalty.value(state.rejected)
     if not fits or end.objective != cost:
         raise InvariantError(
             "step-4",

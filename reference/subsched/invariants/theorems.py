@@ -1,8 +1,10 @@
 """Theorems 1 and 2, and the inequalities (5), (7) and (8) in their proofs."""
 
 from fractions import Fraction
+from itertools import pairwise
 
 from subsched.errors import InvariantError
+from subsched.exact import Exact
 from subsched.invariants.optimal_schedule import OptimalSchedule
 from subsched.paper.events import State
 from subsched.problem import Problem
@@ -19,7 +21,7 @@ __all__ = [
 
 def released_together(problem: Problem) -> bool:
     """Whether the premise of Theorem 2 holds: all jobs have one release date."""
-    return all(job.release == problem.jobs[0].release for job in problem.jobs)
+    return all(job.release == following.release for job, following in pairwise(problem.jobs))
 
 
 def check_eq_5(optimal: OptimalSchedule) -> None:
@@ -30,29 +32,42 @@ def check_eq_5(optimal: OptimalSchedule) -> None:
 
 def check_eq_7(problem: Problem, optimal: OptimalSchedule, final: State) -> None:
     """Inequality (7). The last state of Process A(r*) has Z* ≥ α(J) + π(B_{r*})."""
-    bound = sum(final.alpha.values()) + problem.penalty(final.forced)
+    bound = sum(final.alpha.values()) + problem.penalty.value(final.forced)
     if optimal.objective < bound:
-        witness = {"Z*": optimal.objective, "α(J) + π(B_r*)": bound}
-        raise InvariantError("eq-7", "the dual value exceeds Z*", optimal.r, witness)
+        raise InvariantError(
+            "eq-7",
+            "the dual value exceeds Z*",
+            optimal.r,
+            {"Z*": optimal.objective, "α(J) + π(B_r*)": bound},
+        )
 
 
 def check_eq_8(problem: Problem, optimal: OptimalSchedule, final: State) -> None:
     """Inequality (8). With one release date, Process A(r*) ends with Z* ≥ r* + α(J)."""
     bound = optimal.r + sum(final.alpha.values())
     if released_together(problem) and optimal.objective < bound:
-        witness = {"Z*": optimal.objective, "r* + α(J)": bound}
-        raise InvariantError("eq-8", "the dual value exceeds Z*", optimal.r, witness)
+        raise InvariantError(
+            "eq-8",
+            "the dual value exceeds Z*",
+            optimal.r,
+            {"Z*": optimal.objective, "r* + α(J)": bound},
+        )
 
 
-def check_theorem_1(r: Fraction, objective: Fraction, bound: Fraction) -> None:
+def check_theorem_1(r: Fraction, objective: Fraction, bound: Exact) -> None:
     """Theorem 1. Z ≤ 2·Z*, where `bound` is Z* or a lower bound on it."""
     if objective > 2 * bound:
-        witness = {"Z": objective, "bound": bound}
-        raise InvariantError("theorem-1", "Z is more than twice the bound on Z*", r, witness)
+        raise InvariantError(
+            "theorem-1", "Z is more than twice the bound on Z*", r, {"Z": objective, "bound": bound}
+        )
 
 
-def check_theorem_2(problem: Problem, r: Fraction, objective: Fraction, bound: Fraction) -> None:
+def check_theorem_2(problem: Problem, r: Fraction, objective: Fraction, bound: Exact) -> None:
     """Theorem 2. With one release date Z = Z*, where `bound` is Z* or a lower bound on it."""
     if released_together(problem) and objective != bound:
-        witness = {"Z": objective, "bound": bound}
-        raise InvariantError("theorem-2", "Z is not optimal for equal release dates", r, witness)
+        raise InvariantError(
+            "theorem-2",
+            "Z is not optimal for equal release dates",
+            r,
+            {"Z": objective, "bound": bound},
+        )

@@ -17,8 +17,12 @@ def check_least_forced(problem: Problem, state: State, minimise: Minimiser) -> N
     late = late_jobs(problem, state.r)
     least = late | minimise(penalty_beyond(problem, late)).least
     if state.forced != least:
-        witness = {"B_r": state.forced, "least": least}
-        raise InvariantError("tie-rule", "B_r is not the least choice", state.r, witness)
+        raise InvariantError(
+            "tie-rule",
+            "B_r is not the least choice",
+            state.r,
+            {"B_r": state.forced, "least": least},
+        )
 
 
 def check_event_order(problem: Problem, run: Run) -> None:
@@ -34,9 +38,9 @@ def check_event_order(problem: Problem, run: Run) -> None:
             if late or not before.rejected <= event.tight_set:
                 detail = "Case 1 did not go first with the largest tight set"
                 raise InvariantError("tie-rule", detail, before.r, {"t": t, "S": event.tight_set})
-        elif isinstance(event, JobPaid):
-            ahead = before.unfrozen[: before.unfrozen.index(event.job)]
-            if any(problem.processing[job] == t for job in ahead):
+        if isinstance(event, JobPaid):
+            due = [x.id for x in problem.jobs if x.id not in before.frozen and x.processing == t]
+            if len(due) > 0 and due[0] != event.job:
                 detail = "Case 2 passed over an earlier job"
                 raise InvariantError("tie-rule", detail, before.r, {"t": t, "job": event.job})
 
@@ -44,9 +48,12 @@ def check_event_order(problem: Problem, run: Run) -> None:
 def check_best_date(runs: Sequence[Run], best: Run) -> None:
     """Rule 3. Z is the least Z_r, and of the dates that give it, the smallest is chosen."""
     r, z = best.end.state.r, best.end.objective
-    for other in (run.end for run in runs):
-        witness = {"Z": z, "other r": other.state.r, "its Z_r": other.objective}
-        if other.objective < z:
-            raise InvariantError("theorem-1", "Z is not the least Z_r", r, witness)
-        if other.state.r < r and other.objective == z:
-            raise InvariantError("tie-rule", "a smaller date is as good", r, witness)
+    for run in runs:
+        other_r, other_z = run.end.state.r, run.end.objective
+        if other_z < z or (other_z == z and other_r < r):
+            raise InvariantError(
+                "theorem-1" if other_z < z else "tie-rule",
+                "Z is not the least Z_r" if other_z < z else "a smaller date is as good",
+                r,
+                {"Z": z, "other r": other_r, "its Z_r": other_z},
+            )

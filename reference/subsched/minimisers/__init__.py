@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from subsched.minimisers.enumeration import enumeration, scan
+from subsched.minimisers.checking import certified, quickly_certified
+from subsched.minimisers.enumeration import enumeration
 from subsched.minimisers.protocol import (
     Minimiser,
     Minimum,
@@ -12,8 +13,9 @@ from subsched.minimisers.protocol import (
     Witness,
 )
 from subsched.minimisers.reduction import reduced
+from subsched.minimisers.scan import scan
 from subsched.minimisers.schrijver import schrijver
-from subsched.minimisers.witness import certified
+from subsched.minimisers.sharpening import sharpened
 from subsched.minimisers.wolfe import wolfe
 
 __all__ = [
@@ -25,11 +27,12 @@ __all__ = [
     "SetFunction",
     "Witness",
     "certified",
+    "quickly_certified",
     "scan",
 ]
 
 MINIMISERS: Mapping[str, ProvingMinimiser] = {
     "wolfe": reduced(wolfe),
-    "schrijver": reduced(schrijver),
-    "enumeration": enumeration,
+    "schrijver": sharpened(reduced(schrijver)),
+    "enumeration": sharpened(enumeration),
 }

@@ -1,45 +1,22 @@
-"""The yardstick: try every set."""
+"""The yardstick: try every set, and derive a witness from the table of values."""
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from functools import reduce
-from operator import and_, or_
 
-from subsched.errors import invalid
 from subsched.exact import Exact
-from subsched.limits import MAX_ENUMERATED_JOBS
-from subsched.minimisers.protocol import Minimum, Order, ProvenMinimum, SetFunction
+from subsched.minimisers.protocol import Order, ProvenMinimum, SetFunction
+from subsched.minimisers.scan import least_of, tabulate
 from subsched.minimisers.witness import not_submodular, witness_of
-from subsched.penalties.submodularity import subsets
 
-__all__ = ["enumeration", "scan"]
-
-
-def scan(f: SetFunction) -> Minimum:
-    """Minimise f in 2^n calls, without a witness."""
-    return _least_of(_tabulate(f))
+__all__ = ["enumeration"]
 
 
 def enumeration(f: SetFunction) -> ProvenMinimum:
-    """Minimise f in 2^n calls, and derive a witness from the table of values."""
-    values = _tabulate(f)
-    minimum = _least_of(values)
+    """Minimise f in 2^n calls."""
+    table = tabulate(f)
+    minimum, values = least_of(table), dict(table)
     witness = witness_of(_decompose(f, values, _optimal_base(f.ground, values)))
     return ProvenMinimum(minimum.value, minimum.least, minimum.greatest, witness)
-
-
-def _tabulate(f: SetFunction) -> dict[frozenset[str], Exact]:
-    if len(f.ground) > MAX_ENUMERATED_JOBS:
-        raise invalid(
-            "jobs", f"past the limit of {MAX_ENUMERATED_JOBS} jobs for the enumerating minimiser"
-        )
-    return {jobs: f(jobs) for jobs in subsets(f.ground)}
-
-
-def _least_of(values: Mapping[frozenset[str], Exact]) -> Minimum:
-    value = min(values.values())
-    best = [jobs for jobs, other in values.items() if other == value]
-    return Minimum(value, reduce(and_, best), reduce(or_, best))
 
 
 def _optimal_base(ground: Order, values: Mapping[frozenset[str], Exact]) -> dict[str, Exact]:

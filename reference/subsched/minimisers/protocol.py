@@ -1,7 +1,7 @@
 """What a minimiser takes and what it returns."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from subsched.exact import Exact
@@ -33,8 +33,8 @@ class SetFunction:
 
     penalty: Penalty
     ground: Order
-    given: frozenset[str] = frozenset()
-    weights: Mapping[str, Exact] = field(default_factory=dict)
+    given: frozenset[str]
+    weights: Mapping[str, Exact]
 
     def __call__(self, jobs: frozenset[str]) -> Exact:
         """Return f(jobs)."""

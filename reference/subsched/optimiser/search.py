@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from subsched.certificate import Share
 from subsched.exact import Exact, common_denominator, narrow, scaled
-from subsched.minimisers import MINIMISERS, ProvenMinimum, SetFunction, certified
+from subsched.minimisers import MINIMISERS, ProvenMinimum, SetFunction, quickly_certified
 from subsched.penalties import Penalty
 from subsched.penalties.cut_form import denominator
 from subsched.problem import Problem
@@ -128,7 +128,7 @@ class Search:
 
     def minimise(self, f: SetFunction) -> ProvenMinimum:
         """Minimise exactly, with an eye on the clock."""
-        return certified(MINIMISERS["wolfe"])(replace(f, penalty=_Timed(f.penalty, self)))
+        return quickly_certified(MINIMISERS["wolfe"])(replace(f, penalty=_Timed(f.penalty, self)))
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from subsched.paper.events import State
 from subsched.paper.lemma2_forced import penalty_beyond
 from subsched.problem import Problem
 
-__all__ = ["next_tight_set", "paced_alpha"]
+__all__ = ["next_tight_set", "paced_alpha", "paced_slack"]
 
 
 def paced_alpha(problem: Problem, state: State, t: Fraction) -> dict[str, Fraction]:
@@ -17,26 +17,33 @@ def paced_alpha(problem: Problem, state: State, t: Fraction) -> dict[str, Fracti
     return {**state.alpha, **{job: t * problem.processing[job] for job in state.unfrozen}}
 
 
+def paced_slack(problem: Problem, state: State, t: Fraction) -> SetFunction:
+    """Return w(S) − α(S): how far S is from equation (1) at time t."""
+    return replace(penalty_beyond(problem, state.forced), weights=paced_alpha(problem, state, t))
+
+
 def next_tight_set(
     problem: Problem, state: State, minimise: Minimiser
-) -> tuple[Fraction, frozenset[str]] | None:
-    """Return when Case 1 is next due and the largest set that is tight then, unless t > 1.
+) -> tuple[Fraction, frozenset[str]]:
+    """Return when Case 1 is next due, or 1 if that is sooner, and the largest set tight then.
 
     Discrete Newton, from t = 1: while some set has negative slack, move t back to when that set is
-    tight. That would miss a set whose unfrozen jobs all have p_j = 0, so t now is tried first.
+    tight. That would miss a set whose unfrozen jobs all have p_j = 0, so t now is tried first. From
+    one minimiser to the next the unfrozen jobs get fewer, so there are at most n + 2 minimisations.
     """
-
-    def slack_at(t: Fraction) -> SetFunction:
-        weights = paced_alpha(problem, state, t)
-        return replace(penalty_beyond(problem, state.forced), weights=weights)
-
-    t, minimum = state.t, minimise(slack_at(state.t))
+    t, minimum = state.t, minimise(paced_slack(problem, state, state.t))
     if minimum.greatest <= state.frozen:
         t = Fraction(1)
-        while (minimum := minimise(slack_at(t))).value < 0:
+        minimum = minimise(paced_slack(problem, state, t))
+        while minimum.value < 0:
             rate = problem.work(minimum.least - state.frozen)
             if rate == 0:
-                witness = {"t": state.t, "S": minimum.least | state.forced}
-                raise InvariantError("lemma-3", "Newton's method found no Δ1", state.r, witness)
+                raise InvariantError(
+                    "lemma-3",
+                    "Newton's method found no Δ1",
+                    state.r,
+                    {"t": state.t, "S": minimum.least | state.forced},
+                )
             t += minimum.value / rate
-    return None if minimum.greatest <= state.frozen else (t, minimum.greatest | state.forced)
+            minimum = minimise(paced_slack(problem, state, t))
+    return t, minimum.greatest | state.forced

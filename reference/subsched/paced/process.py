@@ -10,7 +10,7 @@ from subsched.paper.events import JobPaid, SetTight, Started, State
 from subsched.paper.process import case_1, case_2, step_1, step_2
 from subsched.problem import Problem
 
-__all__ = ["advance", "paced_process"]
+__all__ = ["paced_advance", "paced_process"]
 
 
 def paced_process(
@@ -22,17 +22,18 @@ def paced_process(
     """
     state = step_2(problem, step_1(problem, r), minimise)
     yield Started(state)
-    while due := next_tight_set(problem, state, minimise):
-        t, tight_set = due
-        tight = case_1(advance(problem, state, t), tight_set)
+    t, tight_set = next_tight_set(problem, state, minimise)
+    while not tight_set <= state.frozen:
+        tight = case_1(paced_advance(problem, state, t), tight_set)
         yield tight
         state = tight.state
+        t, tight_set = next_tight_set(problem, state, minimise)
     for job in state.unfrozen:
-        paid = case_2(advance(problem, state, Fraction(1)), job)
+        paid = case_2(paced_advance(problem, state, Fraction(1)), job)
         yield paid
         state = paid.state
 
 
-def advance(problem: Problem, state: State, t: Fraction) -> State:
+def paced_advance(problem: Problem, state: State, t: Fraction) -> State:
     """Move the time on to t."""
     return replace(state, t=t, alpha=paced_alpha(problem, state, t))

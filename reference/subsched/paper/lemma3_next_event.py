@@ -41,19 +41,22 @@ def delta_1(problem: Problem, state: State, minimise: Minimiser) -> tuple[Fracti
     n minimisations.
     """
     candidate = problem.everything - state.forced
-    for _ in range(len(candidate)):
-        t = tight_time(problem, state, candidate)
+    t, k = tight_time(problem, state, candidate), len(candidate)
+    minimum = minimise(slack_at(problem, state, t))
+    while minimum.value < 0:
+        if not 0 < rising_count(state, minimum.least) < k:
+            raise InvariantError(
+                "lemma-3",
+                "Newton's method found no Δ1",
+                state.r,
+                {"t": state.t, "S": minimum.least | state.forced},
+            )
+        t, k = tight_time(problem, state, minimum.least), rising_count(state, minimum.least)
         minimum = minimise(slack_at(problem, state, t))
-        if minimum.value == 0:
-            return t, minimum.greatest | state.forced
-        candidate = minimum.least
-        if rising_count(state, candidate) == 0:
-            break
-    witness = {"t": state.t, "S": candidate | state.forced}
-    raise InvariantError("lemma-3", "Newton's method found no Δ1", state.r, witness)
+    return t, minimum.greatest | state.forced
 
 
 def delta_2(problem: Problem, state: State) -> tuple[Fraction, str]:
     """Lemma 3. Return Δ2, the least p_j of an unfrozen job, and the first job that has it."""
-    job = min(state.unfrozen, key=problem.processing.__getitem__)
+    job = min(state.unfrozen, key=lambda job: problem.processing[job])
     return problem.processing[job], job

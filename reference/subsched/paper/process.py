@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from subsched.minimisers import Minimiser
 from subsched.paper.events import Event, Finished, JobPaid, SetTight, Started, State
-from subsched.paper.lemma1_erd import erd_schedule
+from subsched.paper.lemma1_erd import erd_slots
 from subsched.paper.lemma2_forced import forced_rejections
 from subsched.paper.lemma3_next_event import delta_1, delta_2
 from subsched.problem import Problem
@@ -69,6 +69,6 @@ def case_2(state: State, job: str) -> JobPaid:
 def step_4(problem: Problem, state: State) -> Finished:
     """Step 4. Run the jobs A_r = J ∖ R_r without a break from r, at Z_r = r + p(A_r) + π(R_r)."""
     accepted = problem.everything - state.rejected
-    schedule = erd_schedule(problem, accepted, not_before=state.r)
-    objective = state.r + problem.work(accepted) + problem.penalty(state.rejected)
+    schedule = tuple(erd_slots(problem, accepted, state.r))
+    objective = state.r + problem.work(accepted) + problem.penalty.value(state.rejected)
     return Finished(state, accepted, schedule, objective)

@@ -8,9 +8,10 @@ from typing import TypeAlias
 
 from subsched.exact import Exact
 from subsched.penalties.rounding_errors import tiny_gap
+from subsched.penalties.subsets import subsets
 from subsched.text import show_number, show_set
 
-__all__ = ["Violation", "search_everywhere", "search_pairs", "search_sample", "subsets"]
+__all__ = ["Violation", "search_everywhere", "search_pairs", "search_sample"]
 
 Value: TypeAlias = Callable[[frozenset[str]], Exact]
 
@@ -31,14 +32,6 @@ class Violation:
             f"not submodular: X = {show_set(self.x)} and Y = {show_set(self.y)} have "
             f"π(X) + π(Y) = {x} + {y}, which is less than π(X ∪ Y) + π(X ∩ Y) = {union} + {common}"
         ) + tiny_gap(sum(self.values[2:]) - sum(self.values[:2]), self.values)
-
-
-def subsets(ids: Iterable[str]) -> list[frozenset[str]]:
-    """List every subset; the one at index m holds the ids whose bits are set in m."""
-    sets: list[frozenset[str]] = [frozenset()]
-    for job in ids:
-        sets += [jobs | {job} for jobs in sets]
-    return sets
 
 
 def search_pairs(

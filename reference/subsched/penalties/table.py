@@ -8,7 +8,8 @@ from subsched.faults import Faults
 from subsched.limits import MAX_TABLE_JOBS
 from subsched.penalties.base import Penalty
 from subsched.penalties.denominator import check_denominator
-from subsched.penalties.submodularity import search_everywhere, subsets
+from subsched.penalties.submodularity import search_everywhere
+from subsched.penalties.subsets import subsets
 from subsched.text import plural, show_number, show_set
 
 __all__ = ["Table"]

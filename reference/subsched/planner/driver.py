@@ -142,7 +142,7 @@ def _cheapest_schedule(
 def _compare_with_process(
     problem: Problem, result: Plan, minimise: ProvingMinimiser, progress: Progress
 ) -> None:
-    best, bound = run_paced(problem, minimise, certified(minimise), progress)
+    best, bound = run_paced(problem, certified(minimise), progress)
     if (best.rejected, bound) != (result.rejected, result.lower_bound):
         witness = {"R": best.rejected, "LB": bound}
         witness |= {"the sweep's R": result.rejected, "its LB": result.lower_bound}

@@ -28,7 +28,7 @@ def speeds_by_minimiser(
     blocks: list[Block] = [((1, problem.in_order(late)),)]
 
     def between(inner: frozenset[str], outer: frozenset[str]) -> SetFunction:
-        return SetFunction(problem.penalty, problem.in_order(outer - inner), inner)
+        return SetFunction(problem.penalty, problem.in_order(outer - inner), inner, {})
 
     def at_speed(piece: SetFunction, speed: Fraction) -> ProvenMinimum:
         return minimise(replace(piece, weights={job: speed * work[job] for job in piece.ground}))

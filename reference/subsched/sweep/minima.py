@@ -7,7 +7,7 @@ from operator import sub
 
 from subsched.certificate import Chain
 from subsched.exact import Exact, all_scaled, common_denominator
-from subsched.minimisers import MINIMISERS, ProvingMinimiser, SetFunction, certified
+from subsched.minimisers import MINIMISERS, ProvingMinimiser, SetFunction, quickly_certified
 from subsched.problem import Problem
 from subsched.progress import Progress, silent
 from subsched.sweep.cuts import Network, one_wave
@@ -43,7 +43,7 @@ def cheapest_set(problem: Problem) -> frozenset[str]:
     """Return a set of least penalty."""
     count = len(problem.jobs)
     [minima] = nested_minima(
-        problem, one_wave(count), [[0] * count], certified(MINIMISERS["wolfe"])
+        problem, one_wave(count), [[0] * count], quickly_certified(MINIMISERS["wolfe"])
     )
     return frozenset(minima.chain.order[: minima.chain.sizes[0]])
 
@@ -82,7 +82,7 @@ def _by_minimiser(
     progress: Progress,
 ) -> Minima:
     weights = dict(zip(problem.ids, processing, strict=True))
-    f = SetFunction(problem.penalty, problem.ids, weights=weights)
+    f = SetFunction(problem.penalty, problem.ids, frozenset(), weights)
     sets = divide_and_conquer(f, waves, minimise, progress)
     costs = list(accumulate(f.gains(sets.order), initial=sum(processing)))
     return Minima([costs[size] for size in sets.sizes], sets)

@@ -11,7 +11,7 @@ from subsched.certificate import Share
 from subsched.exact import Exact, all_scaled, narrow
 from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty, Table
 from subsched.penalties.cut_form import budgets, denominator, linear_part
-from subsched.penalties.submodularity import subsets
+from subsched.penalties.subsets import subsets
 from subsched.sweep.cuts import Link, Links, TableLinks
 
 __all__ = ["PenaltyNetwork", "suits_a_flow"]

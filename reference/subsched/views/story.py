@@ -10,7 +10,6 @@ from subsched.invariants.theorems import released_together
 from subsched.minimisers import MINIMISERS, certified
 from subsched.paper.events import JobPaid, Run, SetTight
 from subsched.paper.lemma2_forced import late_jobs
-from subsched.paper.process import process_a
 from subsched.progress import Progress
 from subsched.solution import Solution
 from subsched.solver import solve
@@ -63,11 +62,11 @@ def tell(instance: Instance, dates: Sequence[Fraction], progress: Progress) -> S
     solution, show = solve(instance, progress=progress), number_style(instance.decimals)
     if not dates and len(instance.jobs) <= TOLD_JOBS:
         dates = [run.r for run in solution.runs]
-    minimise = MINIMISERS["wolfe"]
+    minimise = certified(MINIMISERS["wolfe"])
     chapters: list[Chapter] = []
     for r in dates:
         progress("Process A(r)", len(chapters), len(dates))
-        run = watch(instance, r, process_a(instance, r, minimise), certified(minimise))
+        run = watch(instance, r, minimise)
         chapters.append(_chapter(instance, run, show))
     left_out = ""
     if untold := len(solution.runs) - len(chapters):

@@ -18,10 +18,10 @@ from subsched.minimisers import Minimum, SetFunction
 from subsched.paper.algorithm import best_run
 from subsched.paper.lemma1_erd import erd_cost
 from subsched.paper.lemma2_forced import dates, late_jobs
-from subsched.paper.process import process_a
 from subsched.penalties import Penalty
-from subsched.penalties.submodularity import subsets
+from subsched.penalties.subsets import subsets
 from subsched.problem import Problem
+from subsched.progress import silent
 from subsched.text import show_number
 from subsched_checks.brute_force import Document
 from subsched_checks.proofs.departures import ENDS, blaming, departed, unchecked_run
@@ -40,7 +40,7 @@ def one_run(problem: Problem, r: Fraction) -> None:
     A schedule whose last accepted date is r costs at least π(R) plus r, and π(R) plus its work.
     With equal dates it costs π(R) plus both.
     """
-    z = watch(problem, r, process_a(problem, r, minimise), minimise).end.objective
+    z = watch(problem, r, minimise).end.objective
     late = late_jobs(problem, r)
     for rejected in (jobs for jobs in subsets(problem.ids) if late <= jobs):
         paid, work = problem.penalty(rejected), problem.work(problem.everything - rejected)
@@ -62,7 +62,7 @@ def both_theorems(problem: Problem, _: Fraction) -> None:
 
 def whole_solve(problem: Problem, _: Fraction) -> None:
     """Run every date, with every invariant, and compare with the enumerated optimum."""
-    run_checked(problem, minimise, minimise)
+    run_checked(problem, minimise, silent)
 
 
 def minimise(f: SetFunction) -> Minimum:

@@ -14,7 +14,7 @@ from subsched.paced.bound import bound_at_date
 from subsched.paced.process import paced_process
 from subsched.paper.lemma1_erd import erd_cost, erd_schedule, makespan
 from subsched.paper.lemma2_forced import late_jobs, penalty_beyond
-from subsched.penalties.submodularity import subsets
+from subsched.penalties.subsets import subsets
 from subsched.planner import promise
 from subsched.planner.machines import best_list_schedule, end_of
 from subsched.problem import Problem
@@ -33,7 +33,7 @@ def paced_run(linear: Problem, date: Fraction) -> None:
     It multiplies inputs, so only an explorer that works over the real numbers can confirm it.
     """
     problem, r = _with_quotients(linear), lifted(date)
-    run = watch_paced(problem, r, paced_process(problem, r, minimise), minimise)
+    run = list(watch_paced(problem, r, minimise))
     cost = erd_cost(problem, best_state(problem, [run]).rejected)
     _require_below("b1", problem, r, cost / FOUR_THIRDS)
 
