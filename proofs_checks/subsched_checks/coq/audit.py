@@ -14,6 +14,11 @@ __all__ = ["Statement", "ask", "coqchk_faults", "faults_of", "query"]
 _CLOSED = "Closed under the global context"
 _MARK = "-----"
 _RULE = f'Goal True. idtac "{_MARK}". Abort.'
+# The other parts' definitions in which a part's theorems are stated.
+_BORROWED = {
+    "Online": ("Beyond.Definitions",),
+    "Checker": ("Beyond.Definitions", "Online.Definitions"),
+}
 # The headings of coqchk's summary under which there must be nothing.
 _TRUSTED = (
     "Axioms",
@@ -37,7 +42,7 @@ def query(module: str, names: Sequence[str], *, jointly: bool = False) -> str:
 
     `jointly` prints the assumptions once, for the tuple of all the theorems. That is much quicker.
     """
-    shared = ["Definitions", *(["Beyond.Definitions"] if module.startswith("Checker.") else [])]
+    shared = ["Definitions", *_BORROWED.get(module.partition(".")[0], ())]
     definitions = dict.fromkeys([*shared, module.replace("Statements", "Definitions")])
     lines = [
         "From Coq Require Import List Arith NArith ZArith QArith Qminmax.",

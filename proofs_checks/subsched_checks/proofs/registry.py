@@ -323,7 +323,26 @@ _CLAIMS = (
         "If Coq's checker finds no fault in a result, the instance meets the paper's assumptions, "
         "the schedule is feasible and costs the objective, and no schedule costs less than the "
         "bound. For a solution, every output of the algorithm has this Z; for a plan, the ratio "
-        "holds; and an optimum that says so is optimal.",
+        "holds; and an optimum that says so is optimal. For an online result, π is monotone, the "
+        "ratio is 2, and the prices, decisions and start times are the online rule's.",
+    ),
+    Claim(
+        "online",
+        "For a monotone π, after every arrival, the online rule's schedule is feasible, its "
+        "makespan and π(R) are each at most the total price Y, and Y ≤ Z* of the jobs so far. So "
+        "it costs at most 2·Z*. The rule has exactly one run, which depends only on what has "
+        "arrived. A submodular π is monotone exactly when π(J) ≥ π(J ∖ j) for each j.",
+    ),
+    Claim(
+        "online-best",
+        "No deterministic online rule has a ratio below 2, even for monotone π. A rule is any "
+        "function of the jobs so far and of π on their sets, and pays the least that its "
+        "decisions allow. On at most 2K jobs it pays (2 − 1/K)·Z* or more. Ours is such a rule, "
+        "with ratio 2.",
+    ),
+    Claim(
+        "online-needs-monotone",
+        "If π need not be monotone, no deterministic online rule has any ratio.",
     ),
 )
 

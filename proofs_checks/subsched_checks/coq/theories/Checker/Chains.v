@@ -31,9 +31,10 @@ Definition due_date : per_job Q := fun _ => d.
 Definition load : per_job Q := fun _ => q.
 Definition paced speed : per_job Q := fun _ x => speed * q x.
 
-Definition sound_chain c :=
+Definition sound_marks c :=
   let n := inject_Z (Z.of_nat (length (jobs D))) in
-  each_once D (order c) && forallb (fun s => (0 <=? s) && (s <=? n)) (sizes c) && all_fair D (shares c).
+  each_once D (order c) && forallb (fun s => (0 <=? s) && (s <=? n)) (sizes c).
+Definition sound_chain c := sound_marks c && all_fair D (shares c).
 
 Definition gauge_of c :=
   let place := gather (map (fun '(i, k) => (k, - inject_Z (Z.of_N i))) (numbered (order c))) in

@@ -1,11 +1,12 @@
 (** * Instances and results as data, and what that data means
 
     Read the paper's Definitions.v first, and Checker/Statements.v next. A plan also needs
-    [feasible_on] from Beyond/Definitions.v. No other file bears on what the theorems mean.
-    Data numbers the jobs from 0 in binary, with the type [N]. *)
+    [feasible_on] from Beyond/Definitions.v, and an online result needs Online/Definitions.v. No
+    other file bears on what the theorems mean. Data numbers the jobs from 0 in binary, with the
+    type [N]. *)
 
-From Coq Require Import List NArith ZArith QArith Qminmax.
-From Subsched Require Import Definitions.
+From Coq Require Import List NArith ZArith QArith Qminmax Sorted.
+From Subsched Require Import Definitions Online.Definitions.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -111,3 +112,11 @@ Record detailed P R S : Prop := {
     same P (rejects τ) (rejects (schedule_of (stated_slots R))) /\
     times_stated P (compacted_slots S) /\ erd P τ /\ feasible P τ /\
     cost P τ == compacted_objective S }.
+
+(** An online result also has [prices], a list of (j, y_j). It has each job once, in the order in
+    which they arrive. *)
+Definition prices_of (prices : list (N * Q)) (j : job) :=
+  weigh (fun k => N.eqb k (N.of_nat j)) prices.
+Definition by_arrival P (prices : list (N * Q)) :=
+  lists P (map fst prices) everything /\
+  StronglySorted (fun i j => ahead P j i = true) (map N.to_nat (map fst prices)).

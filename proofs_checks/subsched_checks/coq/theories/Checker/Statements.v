@@ -5,8 +5,8 @@
     returns the names of the rules that are broken, so [[]] is its yes. *)
 
 From Coq Require Import List NArith ZArith QArith.
-From Subsched Require Import Definitions Beyond.Definitions Checker.Definitions.
-From Subsched Require Checker.Optima.
+From Subsched Require Import Definitions Beyond.Definitions Online.Definitions Checker.Definitions.
+From Subsched Require Checker.Arrivals Checker.Optima.
 Import ListNotations.
 Local Open Scope Q_scope.
 
@@ -46,3 +46,15 @@ Theorem checker_optimum : forall D R said_optimal E, Optima.check_optimum D R sa
   (if said_optimal then optimal P σ else stated_bound R < stated_objective R) /\
   described P R.
 Proof. exact Optima.optimum_sound. Qed.
+
+(** The same for an online result, and the schedule costs at most twice any other. The penalty is
+    monotone. The prices, the decisions and the start times are those of our online rule. The prices
+    are listed in order of arrival, and the bound is their total. *)
+Theorem checker_online : forall D R prices E, Arrivals.check_online D R prices E = [] ->
+  let P := instance_of D in let σ := schedule_of (stated_slots R) in let y := prices_of prices in
+  valid P /\ feasible P σ /\ cost P σ == stated_objective R /\
+  (forall τ, feasible P τ -> stated_bound R <= cost P τ) /\
+  (forall τ, feasible P τ -> cost P σ <= 2 * cost P τ) /\
+  described P R /\ monotone P /\ follows_by_release P y σ /\
+  by_arrival P prices /\ total P y everything == stated_bound R.
+Proof. exact Arrivals.online_sound. Qed.
