@@ -11,6 +11,7 @@ from subsched_checks.brute_force import Document
 from subsched_checks.proofs import plan_properties, replay
 from subsched_checks.proofs.claim import Claim
 from subsched_checks.proofs.departures import ENDS, against_truth
+from subsched_checks.proofs.online_properties import check_arrivals, monotone_documents
 from subsched_checks.proofs.paced_replay import PLANS
 from subsched_checks.proofs.properties import check_instance, check_large
 from subsched_checks.proofs.registry import CLAIMS
@@ -52,7 +53,7 @@ class Campaign:
 def campaigns(*, deep: bool) -> list[Campaign]:
     """List the runs, in the order in which they start."""
     seconds = _DEEP_SECONDS if deep else _SECONDS
-    listed = [*_of_the_paper(deep, seconds), *map(_apart, _of_plans(deep, seconds))]
+    listed = [*_of_the_paper(deep, seconds), *map(_apart, _past_the_paper(deep, seconds))]
     return [replace(campaign, seconds=seconds) for campaign in listed]
 
 
@@ -83,7 +84,7 @@ def _of_the_paper(deep: bool, seconds: float) -> Iterator[Campaign]:
         yield _sampled("hypothesis-crosshair", "properties", on_random, *symbolic)
 
 
-def _of_plans(deep: bool, seconds: float) -> Iterator[Campaign]:
+def _past_the_paper(deep: bool, seconds: float) -> Iterator[Campaign]:
     jobs, size = (2, 10) if deep else (1, 1)
     paths = partial(_paths, seconds)
     yield paths(Explorer.Z3_POLYNOMIAL, Contract(plan_contracts.paced_run, jobs, blamed="b1"))
@@ -97,6 +98,8 @@ def _of_plans(deep: bool, seconds: float) -> Iterator[Campaign]:
     ):
         trial, drawn = partial(against_truth, check, claim), plan_properties.plan_documents
         yield _sampled("hypothesis", title, on_random, trial, drawn, 150 * size)
+    arrivals = partial(against_truth, check_arrivals, "online")
+    yield _sampled("hypothesis", "arrivals", on_random, arrivals, monotone_documents, 150 * size)
     yield _sampled("coq-replay", "paced events", replay.on_seeds, [*range(6)] * 4 * size, PLANS)
     yield replace(_sampled("grid", "hidden sets", _hidden_sets, 4), about=About.THEOREM)
 

@@ -2,8 +2,18 @@
 
 from collections.abc import Mapping
 
-from subsched.invariants import certified, derived, lemma4, optimal_schedule, paced, steps, ties
+from subsched.invariants import (
+    certified,
+    derived,
+    lemma4,
+    online,
+    optimal_schedule,
+    paced,
+    steps,
+    ties,
+)
 from subsched.invariants import theorems as checks
+from subsched.online_rule.rule import arrive
 from subsched.paced import bound
 from subsched.paced.process import paced_process
 from subsched.paper import algorithm, lemma1_erd, lemma2_forced, lemma3_next_event
@@ -332,6 +342,9 @@ _CLAIMS = (
         "makespan and π(R) are each at most the total price Y, and Y ≤ Z* of the jobs so far. So "
         "it costs at most 2·Z*. The rule has exactly one run, which depends only on what has "
         "arrived. A submodular π is monotone exactly when π(J) ≥ π(J ∖ j) for each j.",
+        arrive,
+        (online.check_price, online.check_costs),
+        ("arrivals",),
     ),
     Claim(
         "online-best",
