@@ -10,39 +10,65 @@ import sysconfig
 
 import pytest
 
-from subsched import loads
+from subsched import loads, plan
+from subsched.planner import promise
 from subsched_checks.proofs.smt.axioms import AXIOMS
 from tests import api_reference
 from tests.conformance.gallery import FAULTY
 from tests.samples import ROOT
 
 PAGES = {page.name: page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+# What a command needs, beyond Python, if it holds these words.
+TOOLS = {" node ": "node", "g++ ": "g++", "-check certify ": "coqc", "--method coq": "coqc"}
+TOOLS["optimum.v"] = "coqc"
+NEEDS_BASH = pytest.mark.skipif(not shutil.which("bash"), reason="needs bash")
 
 
 def blocks(name, language):
     return re.findall(rf"^```{language}\n(.*?)^```", PAGES[name].read_text("utf-8"), re.M | re.S)
 
 
-@pytest.mark.parametrize("name", [name for name in PAGES if blocks(name, "console")])
-def test_each_command_prints_what_the_page_says(name, tmp_path):
-    shutil.copytree(ROOT / "docs" / "examples", tmp_path / "docs" / "examples")
+def run_session(session, folder):
+    """Each command must exit 0, unless `$ echo $?` follows it and shows another status."""
     path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
     environment = os.environ | {"PATH": path, "PYTHONPATH": str(ROOT), "PYTHONUTF8": "1"}
-    for command, expected in re.findall(
-        r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks(name, "console")), re.M
-    ):
-        if " node " in command and not shutil.which("node"):
+    steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)(?:\$ echo \$\?\n(\d+)\n)?", session, re.M)
+    assert steps
+    missing = set()
+    for command, expected, status in steps:
+        needs = {tool for word, tool in TOOLS.items() if word in command and not shutil.which(tool)}
+        missing |= needs
+        if needs:
             continue
         ran = subprocess.run(
-            command,
-            shell=True,
-            cwd=tmp_path,
+            ["bash", "-o", "pipefail", "-c", command],
+            cwd=folder,
             env=environment,
             capture_output=True,
             encoding="utf-8",
         )
-        printed = ran.stdout + ran.stderr
+        printed = ran.stdout + re.sub("^progress: .*\n", "", ran.stderr, flags=re.M)
         assert doctest.OutputChecker().check_output(expected, printed, doctest.ELLIPSIS), printed
+        wanted = status or (4 if "\nDoes not conform" in expected else 0)
+        assert ran.returncode == int(wanted), f"{command} exits {ran.returncode}"
+    if missing:
+        pytest.skip(f"the commands that need {', '.join(sorted(missing))} were not run")
+
+
+@NEEDS_BASH
+@pytest.mark.parametrize("name", [name for name in PAGES if blocks(name, "console")])
+def test_each_command_prints_and_exits_as_the_page_says(name, tmp_path):
+    shutil.copytree(ROOT / "docs" / "examples", tmp_path / "docs" / "examples")
+    run_session("".join(blocks(name, "console")), tmp_path)
+
+
+@NEEDS_BASH
+@pytest.mark.parametrize(
+    "session", ["$ false\n", "$ false | true\n", "$ true\n$ echo $?\n4\n", "$ echo a\nb\n"]
+)
+def test_a_wrong_status_or_output_is_caught(session, tmp_path):
+    with pytest.raises(AssertionError):
+        run_session(session, tmp_path)
 
 
 @pytest.mark.parametrize("name", [name for name in PAGES if blocks(name, "pycon")])
@@ -72,3 +98,19 @@ def test_the_api_page_is_current():
 def test_the_pages_list_what_the_code_has():
     assert all(f"`{axiom.name}`" in PAGES["proofs.md"].read_text("utf-8") for axiom in AXIOMS)
     assert f"{len(FAULTY)} faulty solvers" in PAGES["conformance.md"].read_text("utf-8")
+
+
+def test_the_default_ratio_of_a_large_plan_is_given_alike_everywhere(cli):
+    promised = promise(201, None, 1)
+    speeds = ", ".join(map(str, promised.speeds[1:]))
+    assert f"| {speeds} | {promised.ratio} |" in PAGES["plan.md"].read_text("utf-8")
+    for text in (PAGES["plan.md"].read_text("utf-8"), plan.__doc__, cli("plan", "-h").out):
+        assert re.findall(r"200\s+jobs,(?:\s+and)?\s+(\S+)\s+above", text) == [str(promised.ratio)]
+
+
+def test_the_papers_gap_is_that_of_the_table_of_quality():
+    performance = PAGES["performance.md"].read_text("utf-8")
+    medians = re.findall(r"^\| (?:generated|contested) \w+ \| 1\.(\d+) \(", performance, re.M)
+    low, high = (round(int(pick(medians)) / 10) for pick in (min, max))
+    for text in (performance, PAGES["README.md"].read_text("utf-8")):
+        assert re.findall(r"Z is\D*(\d+) to (\d+)% above", text) == [(str(low), str(high))]

@@ -74,10 +74,10 @@ def _read(
 ) -> tuple[Fraction, dict[str, Fraction], list[frozenset[str]]]:
     faults = Faults()
     date = Fraction(faults.amount(r, "r"))
-    duals = {
-        faults.id(job, "alpha"): Fraction(faults.number(value, "alpha", job))
-        for job, value in alpha.items()
-    }
+    duals = {}
+    for key, value in alpha.items():
+        job = faults.id(key, "alpha")
+        duals[job] = Fraction(faults.number(value, "alpha", job))
     read = {name: frozenset(faults.ids(jobs, name)) for name, jobs in sets.items()}
     for name, jobs in {"alpha": frozenset(duals), **read}.items():
         if unknown := jobs - instance.everything:

@@ -20,6 +20,7 @@ from fractions import Fraction
 from hypothesis import strategies as st
 
 from subsched import Instance, loads
+from subsched.arguments import whole_argument
 from subsched_checks.brute_force import BruteForce, Document
 from subsched_checks.random_instances import KINDS, NUMBERS, Dice, random_document, random_penalty
 
@@ -36,6 +37,8 @@ def documents(
     numbers: Sequence[str] = NUMBERS,
 ) -> Document:
     """Draw an instance in JSON form. Verifying it takes 4^n steps, so keep `max_jobs` below 10."""
+    min_jobs = whole_argument("min_jobs", min_jobs, least=0)
+    max_jobs = whole_argument("max_jobs", max_jobs, least=min_jobs)
     dice = Dice(lambda low, high: draw(st.integers(low, high)), draw(st.sampled_from(numbers)))
     count = max(dice.roll(min_jobs, max_jobs), dice.roll(min_jobs, max_jobs))
     return verified(random_document(dice, count, kinds))
@@ -60,6 +63,7 @@ def near_four_thirds(draw: st.DrawFn, max_jobs: int = 6) -> Document:
     A job that cannot be rejected comes late. About half of the work could be done before it, and
     each job's penalty is near half of its p, so the speeds cannot tell which half to reject.
     """
+    max_jobs = whole_argument("max_jobs", max_jobs, least=3)
     dice = Dice(lambda low, high: draw(st.integers(low, high)), "ties")
     ids = [chr(ord("a") + index) for index in range(dice.roll(2, max_jobs - 1))]
     early, date = dice.roll(1, len(ids) - 1), 120 * dice.pick((1, 10))

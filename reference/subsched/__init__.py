@@ -6,6 +6,7 @@ from subsched.errors import (
     InvalidSolutionError,
     InvariantError,
     SubschedError,
+    UnprovedError,
     VerificationError,
 )
 from subsched.files.loading import load, load_solution, loads
@@ -31,6 +32,7 @@ __all__ = [
     "Plan",
     "Solution",
     "SubschedError",
+    "UnprovedError",
     "Verdict",
     "VerificationError",
     "dumps",

@@ -14,6 +14,7 @@ __all__ = [
     "InvalidSolutionError",
     "InvariantError",
     "SubschedError",
+    "UnprovedError",
     "VerificationError",
 ]
 
@@ -57,6 +58,10 @@ class InvalidSolutionError(InputError):
 
 class VerificationError(SubschedError):
     """A solution makes a claim that is false, or that its certificate does not prove."""
+
+
+class UnprovedError(VerificationError):
+    """A ratio was required, and the result's numbers meet it, but its bound carries no proof."""
 
 
 class InvariantError(SubschedError):

@@ -1,12 +1,13 @@
 """Exact numbers: what counts as one, and how it is read."""
 
+import datetime
 import numbers
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from decimal import Decimal
 from fractions import Fraction
 from math import lcm
-from typing import SupportsInt, TypeAlias
+from typing import Any, SupportsInt, TypeAlias
 
 from subsched.limits import MAX_DIGITS
 from subsched.text import quote
@@ -17,9 +18,12 @@ __all__ = [
     "all_narrow",
     "all_scaled",
     "common_denominator",
+    "denominator_within",
     "kind_of",
+    "magnified",
     "narrow",
     "parse_number",
+    "refuse_lookalike",
     "scaled",
     "to_exact",
     "widen",
@@ -55,6 +59,17 @@ def common_denominator(values: Iterable[Exact]) -> int:
     return lcm(*{value.denominator for value in values})
 
 
+def denominator_within(denominators: Collection[int], max_digits: float) -> bool:
+    """Whether the least common multiple is this short. It is never worked out past that."""
+    if sum(map(int.bit_length, denominators)) <= 3 * max_digits:
+        return True
+    too_large, common = 10 ** int(max_digits), 1
+    for denominator in denominators:
+        if denominator >= too_large or (common := lcm(common, denominator)) >= too_large:
+            return False
+    return True
+
+
 def scaled(number: Exact, scale: int) -> int:
     """Return number * scale, for a scale that its denominator divides."""
     return number.numerator * (scale // number.denominator)
@@ -65,6 +80,15 @@ def all_scaled(values: Iterable[Exact], scale: int) -> list[int]:
     if scale == 1:
         return [value.numerator for value in values]
     return [value.numerator * (scale // value.denominator) for value in values]
+
+
+def magnified(numbers: Iterable[Exact], scale: int) -> Iterable[Exact]:
+    """Multiply by `scale`. Whole results are `int`, and far quicker to work with."""
+    if scale == 1:
+        return numbers
+    return [
+        x * scale if scale % (d := x.denominator) else x.numerator * scale // d for x in numbers
+    ]
 
 
 def parse_number(text: str, max_digits: int = MAX_DIGITS) -> Exact:
@@ -102,21 +126,57 @@ def to_exact(value: object) -> Exact:
     """Return the exact value of anything that has one, or raise `ValueError` with the cause."""
     if type(value) is int and -_TOO_LARGE < value < _TOO_LARGE:
         return value
-    if type(value) is Fraction and max(abs(value.numerator), value.denominator) < _TOO_LARGE:
-        return narrow(value)
-    if isinstance(value, str | Decimal):
+    if isinstance(value, str):
+        return parse_number(value)
+    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
+        return _short(value)
+    refuse_lookalike(value)
+    if isinstance(value, Decimal):
         return parse_number(str(value))
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
-        numerator, denominator = int(value.numerator), int(value.denominator)
-        if max(abs(numerator), denominator) >= _TOO_LARGE:
-            raise _too_long(MAX_DIGITS)
-        return numerator if denominator == 1 else Fraction(numerator, denominator)
+        # A Fraction keeps the type of its parts, and numpy's would overflow.
+        parts = value.numerator, value.denominator
+        for part in parts:
+            refuse_lookalike(part)
+        return _short(Fraction(*map(int, parts)))
     if isinstance(value, numbers.Real) and not isinstance(value, bool):
         raise ValueError(
             f"{value} is a float, which may not be the number that you mean; write it exactly, "
             'as a string such as "0.1" or as Fraction(1, 10)'
         )
     raise ValueError(f"expected a number, found {kind_of(value)}")
+
+
+def refuse_lookalike(value: object, unit: str = "hours") -> None:
+    """Raise `ValueError` for a duration, a date or a missing value, which can pass for a number."""
+    code = getattr(getattr(value, "dtype", None), "kind", "")
+    if _is_missing(value, code):
+        raise ValueError(
+            f"the value is missing: {value!s} is not a number. Fill it in or leave it out; in "
+            "pandas, use fillna or dropna, and then astype(int)"
+        )
+    in_a_unit = f"// timedelta({unit}=1), or // np.timedelta64(1, '{unit[0]}')"
+    if code == "m" or isinstance(value, datetime.timedelta):
+        raise ValueError(
+            f"{value} is a duration, whose unit would be lost; give a number of one unit, such as "
+            f"duration {in_a_unit}. That rounds down, so pick a unit that divides every time"
+        )
+    if code == "M" or isinstance(value, datetime.date | datetime.time):
+        raise ValueError(
+            f"{value} is a date or a time of day; give the time since a start, as a number of one "
+            f"unit, such as (date - start) {in_a_unit}"
+        )
+
+
+def _is_missing(value: Any, code: str) -> bool:
+    """Know NaN, NaT, NA and a masked value, without importing numpy or pandas."""
+    if isinstance(value, Decimal):
+        return value.is_nan()
+    if type(value).__name__ in ("NAType", "NaTType"):
+        return True
+    if getattr(value, "ndim", 0) or not (code or isinstance(value, float)):
+        return False
+    return bool(getattr(value, "mask", False) or value != value)
 
 
 def kind_of(value: object) -> str:
@@ -133,7 +193,15 @@ def kind_of(value: object) -> str:
         return "a number"
     if isinstance(value, str):
         return quote(value)
-    return f"a value of type {type(value).__name__}"
+    kind = type(value)
+    library = kind.__module__.partition(".")[0]
+    return f"a value of type {'' if library == 'builtins' else library + '.'}{kind.__name__}"
+
+
+def _short(number: Fraction) -> Exact:
+    if max(abs(number.numerator), number.denominator) >= _TOO_LARGE:
+        raise _too_long(MAX_DIGITS)
+    return narrow(number)
 
 
 def _whole(text: str) -> int:

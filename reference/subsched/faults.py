@@ -7,7 +7,7 @@ from decimal import Decimal
 from difflib import get_close_matches
 from itertools import islice
 from sys import intern
-from typing import TypeAlias
+from typing import TypeAlias, cast
 from unicodedata import normalize
 
 from subsched.columns import IrregularError, amounts_in, ids_in, numbers_in
@@ -123,7 +123,9 @@ class Faults:
         """Read a list, or any collection but text and mappings."""
         if type(value) is list:
             return value
-        if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
+        listed = isinstance(value, Iterable) and getattr(value, "ndim", 1) != 0
+        if listed and not isinstance(value, str | bytes | Mapping):
+            value = cast(Iterable[object], value)
             return list(value)
         self.add(f"expected a list, found {kind_of(value)}", *path)
         return []
@@ -140,12 +142,13 @@ class Faults:
 
     def weights(self, value: object, *, signed: bool) -> dict[str, Exact]:
         """Read the mapping called `weights`, from ids to numbers."""
-        if not isinstance(value, Mapping):
+        if not hasattr(value, "items"):  # a pandas Series has these, and is no Mapping
             self.add(f"expected a mapping from ids to numbers, found {kind_of(value)}", "weights")
             return {}
-        with suppress(IrregularError):
-            column = (numbers_in if signed else amounts_in)(value.values())
-            return dict(zip(ids_in(value.keys()), column, strict=True))
+        if isinstance(value, Mapping):
+            with suppress(IrregularError):
+                column = (numbers_in if signed else amounts_in)(value.values())
+                return dict(zip(ids_in(value.keys()), column, strict=True))
         read = self.number if signed else self.amount
         weights: dict[str, Exact] = {}
         for key, weight in value.items():

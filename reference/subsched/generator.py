@@ -3,6 +3,7 @@
 import random
 from collections.abc import Callable, Sequence
 
+from subsched.arguments import whole_argument
 from subsched.errors import invalid
 from subsched.instance import TOO_MANY_JOBS, Instance
 from subsched.limits import MAX_JOBS, MAX_TABLE_JOBS
@@ -23,15 +24,23 @@ def generate(jobs: int, penalty: str = "sum", seed: int = 0) -> Instance:
     """
     if penalty not in _PENALTIES:
         raise ValueError(f"penalty must be one of {', '.join(_PENALTIES)}, not {penalty!r}")
+    jobs = whole_argument("jobs", jobs, least=0)
     if jobs > MAX_JOBS:
         raise invalid("jobs", TOO_MANY_JOBS)
     if penalty == "table" and jobs > MAX_TABLE_JOBS:
         raise invalid("jobs", f"past the limit of {MAX_TABLE_JOBS} jobs a table")
-    rng = random.Random(seed)
+    rng = random.Random(_seed(seed))
     ids = [f"J{number}" for number in range(1, jobs + 1)]
     releases = rng.sample(range(12 * jobs), jobs)
     listed = [Job(job, r, rng.randint(1, 100)) for job, r in zip(ids, releases, strict=True)]
     return Instance(listed, _PENALTIES[penalty](ids, rng))
+
+
+def _seed(seed: object) -> int | float | str | bytes | bytearray | None:
+    """Take what `random` takes, but for NaN, and any library's integer."""
+    if seed is None or (isinstance(seed, int | float | str | bytes | bytearray) and seed == seed):
+        return seed
+    return whole_argument("seed", seed)
 
 
 def _modular(ids: Sequence[str], rng: random.Random) -> Penalty:

@@ -5,19 +5,16 @@ from itertools import filterfalse
 from operator import attrgetter
 from typing import ClassVar, cast
 
-from subsched.errors import InvariantError, invalid, warn
+from subsched.assumptions import check_function, check_nonnegative
+from subsched.errors import invalid, warn
 from subsched.exact import kind_of
 from subsched.faults import Faults, did_you_mean
-from subsched.invariants.diagnosis import find_violation
 from subsched.limits import MAX_JOBS
 from subsched.penalties.denominator import check_denominator
-from subsched.penalties.function import IDS_ARE_TEXT, check_steady, functions_in
-from subsched.penalties.rounding_errors import tiny_gap
-from subsched.penalties.submodularity import search_everywhere, search_sample
+from subsched.penalties.function import IDS_ARE_TEXT, functions_in
 from subsched.penalties.sums import PenaltyLike, as_penalty
 from subsched.problem import Job, Problem
-from subsched.sweep import cheapest_set
-from subsched.text import plural, quote, show_number, show_set
+from subsched.text import plural, quote, show_set
 
 __all__ = ["TOO_MANY_JOBS", "Instance", "UnsignedInstance"]
 
@@ -28,8 +25,8 @@ class Instance(Problem):
     """Jobs and a penalty: a built-in type, or any function of a frozenset of ids.
 
     Raises `InvalidInstanceError`, with a witness, unless π is submodular, π(∅) = 0 and π ≥ 0. A
-    function is checked on every set up to 12 jobs, and on a sample above. The attributes are
-    `jobs`, `penalty`, `name` and `submodularity`.
+    function is checked on every set up to 12 jobs, and on a sample above. So is a subclass of any
+    penalty type. The attributes are `jobs`, `penalty`, `name` and `submodularity`.
 
     >>> jobs = [Job("a", release=0, processing=3), Job("b", release=1, processing="7/3")]
     >>> Instance(jobs, penalty=lambda rejected: min(len(rejected), 1) * 4).submodularity
@@ -53,9 +50,9 @@ class Instance(Problem):
         times = (map(attrgetter(time), self.jobs) for time in ("release", "processing"))
         check_denominator([*times, self.penalty.numbers()], "")
         if self.penalty.opaque:
-            _check_function(self)
+            check_function(self)
         if self._checks_sign and not self.penalty.plainly_nonnegative:
-            _check_nonnegative(self)
+            check_nonnegative(self)
         if unnamed:
             warn(
                 f"the penalty does not name {plural(len(unnamed), 'job')}, which can be rejected "
@@ -102,30 +99,3 @@ def _check_names(problem: Problem) -> frozenset[str]:
     if any(not function.named() for function in functions_in(problem.penalty)):
         return frozenset()
     return everything.difference(named())
-
-
-def _check_function(problem: Problem) -> None:
-    if empty := problem.penalty.value(frozenset()):
-        raise invalid("penalty", f"π({{}}) must be 0, not {show_number(empty)}{tiny_gap(empty)}")
-    search = search_sample if problem.submodularity == "sampled" else search_everywhere
-    violation = search(problem.penalty.value, problem.ids)
-    check_steady(problem.penalty)  # first, since changing answers also look like a violation
-    if violation:
-        raise invalid("penalty", str(violation))
-
-
-def _check_nonnegative(problem: Problem) -> None:
-    try:
-        cheapest = cheapest_set(problem)
-    except InvariantError as error:
-        if problem.penalty.opaque and (violation := find_violation(problem, error)):
-            raise invalid("penalty", str(violation)) from None
-        raise
-    if problem.penalty(cheapest) >= 0:
-        return
-    # One job is a plainer witness than the cheapest set, if one will do.
-    alone = (job for job in problem.ids if problem.penalty.gains([job], frozenset())[0] < 0)
-    witness = next((frozenset({job}) for job in alone), cheapest)
-    value = problem.penalty(witness)
-    cause = f"must not be negative, but π({show_set(witness)}) = {show_number(value)}"
-    raise invalid("penalty", cause + (tiny_gap(value) if problem.penalty.opaque else ""))

@@ -117,3 +117,29 @@ TWO = [Job("a", 0, 1), Job("b", 0, 1)]
 def test_bad_input_names_its_cause(function, ids, tolerance, message):
     with pytest.raises(InvalidInstanceError, match=message):
         Instance(TWO, Rounded(function, ids, tolerance))
+
+
+@pytest.mark.parametrize(
+    ("values", "needed", "distance"),
+    [
+        ((0, 0.1, 0.2000004), "0.000001", "0.000003"),
+        ((3e-5, 1, 1), "0.0001", "0.0003"),
+        ((0, 1, -0.003), "0.01", "0.03"),
+    ],
+)
+def test_too_small_a_tolerance_is_told_one_that_works(values, needed, distance):
+    def build(tolerance):
+        return Instance(TWO, Rounded(lambda jobs: values[len(jobs)], ["a", "b"], tolerance))
+
+    with pytest.raises(InvalidInstanceError) as caught:
+        build("1e-12")
+    advice = f'tolerance="{needed}", which moves each cost by at most {distance}'
+    assert (str(caught.value).endswith(advice), "wrap" in str(caught.value)) == (True, False)
+    assert solve(build(needed)).objective <= 2
+
+
+def test_the_tolerance_covers_a_larger_error_that_comes_later():
+    noise = {frozenset("ab"): 1e-8, frozenset("bc"): 1e-3}
+    function = Rounded(lambda jobs: len(jobs) + noise.get(jobs, 0), list("abc"), "1e-12")
+    with pytest.raises(InvalidInstanceError, match=r'tolerance="0\.001"'):
+        Instance([*TWO, Job("c", 0, 1)], function)

@@ -1,6 +1,8 @@
 """The flow as it is written, and as numba compiles it."""
 
+import os
 import random
+import re
 import subprocess
 import sys
 
@@ -61,3 +63,47 @@ def test_a_large_instance_is_solved_without_numba():
     )
     ran = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
     assert (ran.stdout, ran.stderr) == (dumps(solve(generate(300))), "")
+
+
+@pytest.fixture
+def fresh_process(tmp_path):
+    """Use one compiled function as a new process would, with its cache in a folder of the test."""
+    program = (
+        "import sys, warnings; warnings.simplefilter('always')\n"
+        "from subsched import dumps, generate, solve\n"
+        "from subsched.sweep import compiled, graph\n"
+        "engine = compiled.engine_for(10**6, 0)\n"
+        "for function in set(engine.compiled) - {graph.lay_out}: del engine.compiled[function]\n"
+        "compiled._FEWEST_LINKS = 0\n"
+        "for _ in range(2): print(dumps(solve(generate(30))), end='')"
+    )
+
+    def warnings(**options):
+        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+        command = [sys.executable, "-B", "-c", program]
+        ran = subprocess.run(command, env=environment, capture_output=True, text=True, **options)
+        assert (ran.returncode, ran.stdout) == (0, 2 * dumps(solve(generate(30)))), ran.stderr
+        return re.findall("RuntimeWarning: numba's cache.* (is damaged|cannot be used)", ran.stderr)
+
+    return warnings
+
+
+@pytest.mark.slow
+def test_a_damaged_cache_warns_once_and_is_mended(fresh_process, tmp_path):
+    assert fresh_process() == []
+    [code] = tmp_path.rglob("*.nbc")
+    data = code.read_bytes()
+    code.write_bytes(data[:1000] + bytes(1000) + data[2000:])  # this still unpickles
+    assert fresh_process() == ["is damaged"]
+    mended = code.stat().st_mtime_ns
+    assert (fresh_process(), code.stat().st_mtime_ns) == ([], mended)
+
+
+@pytest.mark.slow
+def test_a_full_cache_warns_once(fresh_process):
+    resource = pytest.importorskip("resource")
+
+    def fill():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
+
+    assert fresh_process(preexec_fn=fill) == ["cannot be used"]

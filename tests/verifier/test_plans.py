@@ -11,6 +11,7 @@ from jsonschema import Draft202012Validator
 
 from subsched import (
     InvalidSolutionError,
+    InvariantError,
     Verdict,
     VerificationError,
     dumps,
@@ -19,6 +20,8 @@ from subsched import (
     plan,
     verify,
 )
+from subsched.planner import search, workload
+from subsched.verifier import plans
 from subsched.verifier.ladders import Workload, ladder_bound
 from subsched_checks.brute_force import BruteForce
 from subsched_checks.strategies import documents, instances, near_four_thirds
@@ -185,6 +188,7 @@ def test_each_prefix_gets_the_makespan_of_its_definition(instance, machines, see
     order = random.Random(seed).sample(instance.ids, len(instance.ids))
     load = Workload(instance, machines)
     sizes = range(len(order) + 1)
+    planners = workload.ScaledJobs(instance, machines).accepting(order, sizes)
     r, q = instance.release, {job: p / machines for job, p in instance.processing.items()}
     dates = [max(map(load.release.get, order[size:]), default=0) for size in sizes]
     for size, (_, work, end) in enumerate(load.rungs(order, sizes, sizes, dates)):
@@ -192,6 +196,15 @@ def test_each_prefix_gets_the_makespan_of_its_definition(instance, machines, see
         ends = [r[j] + sum(q[k] for k in rest if r[k] >= r[j]) for j in rest]
         assert Fraction(work, load.unit) == sum(q[job] for job in rest)
         assert Fraction(end, load.unit) == max(ends, default=0)
+        assert planners[size] == (work, end)
+
+
+@pytest.mark.parametrize(("module", "name"), [(search, "bound_of"), (plans, "ladder_bound")])
+def test_a_wrong_bound_on_either_side_is_caught_by_the_other(module, name, monkeypatch):
+    right = getattr(module, name)
+    monkeypatch.setattr(module, name, lambda *arguments: right(*arguments) + 1)
+    with pytest.raises(InvariantError, match="the verifier refuses the answer: lower_bound"):
+        plan(FOUR_THIRDS, ratio=2)
 
 
 @pytest.mark.parametrize("name", ["ladder", "table", "cut-machines", "ladder-function"])

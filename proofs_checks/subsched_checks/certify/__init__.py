@@ -1,11 +1,12 @@
 """Turn a result into a theorem about its instance, and have Coq prove it.
 
 `syntax`, `data` and `evidence` write Coq terms, `theorems` makes a file of them, and `proving`
-hands that to Coq. Only `data` and `theorems` bear on what the theorem says.
+hands that to Coq. `standalone` writes the same theorem for a user to keep. Only
+`data` and `theorems` bear on what the theorem says.
 """
 
-from subsched_checks.certify.proving import CHECKER, SECONDS, broken_rules, prove
-from subsched_checks.certify.theorems import NoProofError, Theorem, coq_file, theorem_of
+from subsched_checks.certify.proving import SECONDS, broken_rules, prove
+from subsched_checks.certify.theorems import CHECKER, NoProofError, Theorem, coq_file, theorem_of
 
 __all__ = [
     "CHECKER",

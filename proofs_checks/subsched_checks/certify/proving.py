@@ -7,10 +7,8 @@ from subsched.errors import InvariantError, VerificationError
 from subsched_checks.certify.theorems import PRELUDE, Theorem, coq_file
 from subsched_checks.coq import Library, RefusedError
 
-__all__ = ["CHECKER", "SECONDS", "broken_rules", "prove"]
+__all__ = ["SECONDS", "broken_rules", "prove"]
 
-# The module to build.
-CHECKER = "Checker.Statements"
 SECONDS = 3600.0
 _CLOSED = "Closed under the global context\n"
 
@@ -39,7 +37,7 @@ def broken_rules(library: Library, *theorems: Theorem, seconds: float = SECONDS)
     """Run the checker on each result, and return the names of the rules that it breaks."""
     text = PRELUDE + "Import String.StringSyntax.\nDelimit Scope string_scope with string.\n"
     for index, theorem in enumerate(theorems):
-        text += f"Module Result{index}.{theorem.definitions}End Result{index}.\n"
+        text += f"Module Result{index}.{theorem.data}{theorem.evidence}End Result{index}.\n"
         text += f"Eval vm_compute in Result{index}.Evidence.faults.\n"
     answers = library.check(text, seconds=seconds, name="Faults").split(" = ")[1:]
     if len(answers) != len(theorems):

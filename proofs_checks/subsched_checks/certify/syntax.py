@@ -1,4 +1,4 @@
-"""Numbers, lists and records as Coq text. A user's text gets in only through `comment`."""
+"""Numbers, lists and records as Coq text. A user's text gets in only through `commentable`."""
 
 import textwrap
 from collections.abc import Iterable, Mapping
@@ -8,7 +8,7 @@ from subsched.errors import VerificationError
 from subsched.exact import Exact
 from subsched.text import digits, show_number
 
-__all__ = ["Numbering", "comment", "listed", "natural", "rational", "record"]
+__all__ = ["Numbering", "comment", "commentable", "listed", "natural", "rational", "record"]
 
 # Coq's time to read one list grows faster than its length, and so does its stack.
 _LONGEST_LIST = 100
@@ -34,13 +34,17 @@ def natural(number: int) -> str:
 
 
 def comment(text: str) -> str:
-    """Write a comment. All but letters, digits and `_.-~` is percent-encoded, so it cannot end.
+    """Write a comment that cannot end early.
 
     >>> comment('café *) "x')
     '(* café%20%2A%29%20%22x *)'
     """
-    safe = (c if c.isalnum() else quote(c, safe="", errors="surrogatepass") for c in text)
-    return f"(* {''.join(safe)} *)"
+    return f"(* {commentable(text)} *)"
+
+
+def commentable(text: str, safe: str = "") -> str:
+    """Percent-encode all but letters, digits, `_.-~` and the `safe` characters."""
+    return "".join(c if c.isalnum() else quote(c, safe, errors="surrogatepass") for c in text)
 
 
 def listed(items: Iterable[str], *, one_a_line: bool = False) -> str:

@@ -1,32 +1,42 @@
 """The theorem that a result claims, and the Coq file that states and proves it."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from subsched.errors import SubschedError
+from subsched.exact import Exact
 from subsched.plans import Plan
 from subsched.problem import Problem
 from subsched.solution import Optimum, Result, Solution
+from subsched.text import plural, show_number
 from subsched_checks.certify.data import details_data, problem_data, result_data
 from subsched_checks.certify.evidence import Evidence
 from subsched_checks.certify.syntax import Numbering, natural, rational
 
-__all__ = ["PRELUDE", "NoProofError", "Theorem", "coq_file", "theorem_of"]
+__all__ = [
+    "CHECKER",
+    "IMPORTS",
+    "PRELUDE",
+    "NoProofError",
+    "Theorem",
+    "coq_file",
+    "proving",
+    "theorem_of",
+]
 
-PRELUDE = """\
-(** A theorem about a scheduling result, written by `subsched-check certify`.
+# The module to build.
+CHECKER = "Checker.Statements"
 
-    Its words are defined in subsched's Definitions.v, Beyond/Definitions.v and
-    Checker/Definitions.v. Coq checks the proof. What is left to you is that [D] is your instance
-    and [R] your result. You need not read the evidence: false evidence proves nothing. *)
-
-From Coq Require Import List NArith ZArith QArith.
+# What gives a theorem its meaning.
+IMPORTS = """\
+From Coq Require Import List QArith.
 From Subsched Require Import Definitions Beyond.Definitions Checker.Definitions.
-From Subsched Require Checker.Statements.
 Import ListNotations.
 Local Open Scope Q_scope.
 """
+PRELUDE = f"From Subsched Require {CHECKER}.\n{IMPORTS}"
 
-_DEFINITIONS = """
+_DATA = """
 (** The instance. Each job has its number, r_j, p_j and id. π is the sum of the terms. *)
 Definition D : problem := {problem}.
 
@@ -35,7 +45,9 @@ Definition R : result := {result}.
 {details}
 Definition P := instance_of D.
 Definition σ := schedule_of (stated_slots R).
+"""
 
+_EVIDENCE = """
 Module Evidence.
 Import Subsched.Checker.Optima.
 Definition E := {evidence}.
@@ -44,11 +56,23 @@ End Evidence.
 """
 
 _PROOF = """
-Theorem certified :
+Theorem {name} :
   {statement}.
 Proof.
   (* Coq's kernel runs the checker at Qed. *)
   refine (Checker.Statements.{soundness} _). vm_cast_no_check (eq_refl (@nil String.string)).
+Qed.
+"""
+
+_WITHIN_RATIO = """
+Theorem certified :
+  {within} /\\
+  {statement}.
+Proof.
+  split; [| exact checked]. destruct checked as (_ & _ & costs & bound & _).
+  intros {schedule} allowed. rewrite costs. apply Qle_trans with ({ratio} * {bound}).
+  - apply Qle_bool_imp_le. vm_compute. reflexivity.
+  - apply Qmult_le_l; [reflexivity | exact (bound {schedule} allowed)].
 Qed.
 """
 
@@ -59,9 +83,10 @@ class NoProofError(SubschedError):
 
 @dataclass(frozen=True)
 class Theorem:
-    """A result's claims, not yet checked: Coq's `definitions` and `proof`, and their `meaning`."""
+    """A result's claims, not yet checked: Coq's text in three parts, and its `meaning`."""
 
-    definitions: str
+    data: str
+    evidence: str
     proof: str
     meaning: tuple[str, ...]
 
@@ -77,8 +102,8 @@ class _Kind:
     details: str = ""
 
 
-def theorem_of(instance: Problem, result: Result) -> Theorem:
-    """State what a result claims about an instance.
+def theorem_of(instance: Problem, result: Result, ratio: Exact | None = None) -> Theorem:
+    """State what a result claims about an instance, and that it is within any `ratio` of Z*.
 
     Raises `NoProofError` for a Python function as the penalty, or an optimum with no certificate;
     and `VerificationError` for a result so malformed that Coq's types cannot hold it.
@@ -94,21 +119,36 @@ def theorem_of(instance: Problem, result: Result) -> Theorem:
     else:
         kind = _optimum(result, evidence)
     claims = [("valid P", "π is submodular and never negative, and π(∅) = 0."), *kind.claims]
-    definitions = _DEFINITIONS.format(
+    data = _DATA.format(
         problem=problem_data(instance, numbers),
         result=result_data(result, numbers),
         details=kind.details,
-        evidence=kind.evidence,
-        check=kind.check,
     )
     statement = " /\\\n  ".join(formal for formal, _ in claims)
-    proof = _PROOF.format(statement=statement, soundness=kind.soundness)
-    return Theorem(definitions, proof, tuple(english for _, english in claims))
+    name = "certified" if ratio is None else "checked"
+    proof = _PROOF.format(name=name, statement=statement, soundness=kind.soundness)
+    if ratio is not None:
+        within, english = _within(result, ratio)
+        claims.insert(0, (within, f"As required: {english}"))
+        proof += _WITHIN_RATIO.format(
+            within=within,
+            statement=statement,
+            schedule=_Machines.of(result).schedule,
+            ratio=rational(ratio),
+            bound=rational(result.lower_bound),
+        )
+    checking = _EVIDENCE.format(evidence=kind.evidence, check=kind.check)
+    return Theorem(data, checking, proof, tuple(english for _, english in claims))
+
+
+def proving(theorem: Theorem) -> str:
+    """Write what follows a theorem's data: the evidence, the proof, and a request to print it."""
+    return f"{theorem.evidence}{theorem.proof}\nCheck certified.\n"
 
 
 def coq_file(*theorems: Theorem) -> str:
-    """Write a file that proves the theorems, prints each, and prints what they assume."""
-    parts = [f"{theorem.definitions}{theorem.proof}\nCheck certified.\n" for theorem in theorems]
+    """Write a file that proves the theorems with the compiled checker, and prints their axioms."""
+    parts = [f"{theorem.data}{proving(theorem)}" for theorem in theorems]
     if len(parts) != 1:
         # Asking for assumptions is slow, so ask once.
         names = [f"Result{index}" for index in range(len(parts))]
@@ -124,19 +164,45 @@ def coq_file(*theorems: Theorem) -> str:
 _DESCRIBED = "described P R", "The listed jobs, end times, makespan and penalty are the schedule's."
 
 
-def _schedule_and_bound(result: Result, feasible: str, any_feasible: str) -> list[tuple[str, str]]:
+class _Machines(NamedTuple):
+    """How to say that σ is `feasible`, and to range over any `other` feasible `schedule`."""
+
+    english: str
+    feasible: str
+    schedule: str
+    other: str
+
+    @classmethod
+    def of(cls, result: Result) -> "_Machines":
+        if not isinstance(result, Plan) or result.machines == 1:
+            return cls("one machine", "feasible P σ", "τ", "forall τ, feasible P τ")
+        on = f"feasible_on P (N.to_nat {natural(result.machines)})"
+        return cls(
+            plural(result.machines, "machine"),
+            f"{on} σ (machine_of (stated_slots R))",
+            "τ machine",
+            f"forall τ machine, {on} τ machine",
+        )
+
+
+def _schedule_and_bound(result: Result) -> list[tuple[str, str]]:
     objective, bound = rational(result.objective), rational(result.lower_bound)
+    on = _Machines.of(result)
     return [
-        (feasible, "The schedule is feasible."),
+        (on.feasible, f"The schedule is feasible on {on.english}."),
         (f"cost P σ == {objective}", f"It costs {objective.strip('()')}."),
         (
-            f"({any_feasible} -> {bound} <= cost P τ)",
-            f"No schedule costs less than {bound.strip('()')}.",
+            f"({on.other} -> {bound} <= cost P τ)",
+            f"No schedule on {on.english} costs less than {bound.strip('()')}.",
         ),
     ]
 
 
-_ON_ONE = "feasible P σ", "forall τ, feasible P τ"
+def _within(result: Result, ratio: Exact) -> tuple[str, str]:
+    return (
+        f"({_Machines.of(result).other} -> cost P σ <= {rational(ratio)} * cost P τ)",
+        f"The schedule costs at most {show_number(ratio)} times any other.",
+    )
 
 
 def _solution(solution: Solution, evidence: Evidence, details: str) -> _Kind:
@@ -144,8 +210,12 @@ def _solution(solution: Solution, evidence: Evidence, details: str) -> _Kind:
         f"(forall r s, output P r s -> objective P r s == {rational(solution.objective)})"
     )
     claims = [
-        *_schedule_and_bound(solution, *_ON_ONE),
-        (every_output, "Every output of the paper's algorithm has this Z, under any tie-break."),
+        *_schedule_and_bound(solution),
+        (
+            every_output,
+            "Every output of the paper's algorithm, as corrected by erratum E1, has this Z, under "
+            "any tie-break.",
+        ),
         _DESCRIBED,
         (
             "detailed P R more",
@@ -163,17 +233,8 @@ def _solution(solution: Solution, evidence: Evidence, details: str) -> _Kind:
 
 def _plan(plan: Plan, evidence: Evidence) -> _Kind:
     machines, ratio = natural(plan.machines), rational(plan.ratio)
-    soundness, (feasible, any_feasible) = "checker_plan_one_machine D", _ON_ONE
-    if plan.machines != 1:
-        soundness, on = f"checker_plan D {machines}", f"feasible_on P (N.to_nat {machines})"
-        feasible = f"{on} σ (machine_of (stated_slots R))"
-        any_feasible = f"forall τ machine, {on} τ machine"
-    within = f"({any_feasible} -> cost P σ <= {ratio} * cost P τ)"
-    claims = [
-        *_schedule_and_bound(plan, feasible, any_feasible),
-        (within, f"The schedule costs at most {ratio.strip('()')} times any other."),
-        _DESCRIBED,
-    ]
+    soundness = "checker_plan_one_machine D" if plan.machines == 1 else f"checker_plan D {machines}"
+    claims = [*_schedule_and_bound(plan), _within(plan, plan.ratio), _DESCRIBED]
     return _Kind(
         f"{soundness} R {ratio} Evidence.E",
         f"check_plan D {machines} R {ratio} E",
@@ -196,5 +257,5 @@ def _optimum(optimum: Optimum, evidence: Evidence) -> _Kind:
         f"checker_optimum D R {said} Evidence.E",
         f"check_optimum D R {said} E",
         evidence.of_optimum(optimum.certificate),
-        [*_schedule_and_bound(optimum, *_ON_ONE), verdict, _DESCRIBED],
+        [*_schedule_and_bound(optimum), verdict, _DESCRIBED],
     )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields
 from functools import wraps
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import click
 
@@ -16,7 +16,31 @@ from subsched.files.source import Source
 from subsched.instance import Instance
 from subsched.text import quote
 
-__all__ = ["JSON", "TO_FILE", "Input", "ends_in", "output_option", "reads_instance", "source_of"]
+__all__ = [
+    "JSON",
+    "TO_FILE",
+    "Input",
+    "Opener",
+    "as_named",
+    "ends_in",
+    "output_option",
+    "reads_instance",
+    "source_of",
+]
+
+
+# Gives a file, from its role (instance, penalty or result) and its name on the command line.
+Opener: TypeAlias = Callable[[str, str], Source]
+
+
+def source_of(name: str) -> Source:
+    """Return a path, or standard input for -."""
+    return sys.stdin.buffer if name == "-" else name
+
+
+def as_named(_role: str, name: str) -> Source:
+    """The usual `Opener`."""
+    return source_of(name)
 
 
 @dataclass(frozen=True)
@@ -30,25 +54,24 @@ class Input:
     columns: Mapping[str, str]
 
     def load(
-        self, output: Path | None = None, other: str | None = None, kind: type[Instance] = Instance
+        self,
+        output: Path | None = None,
+        other: str | None = None,
+        kind: type[Instance] = Instance,
+        opened: Opener = as_named,
     ) -> Instance:
         if [self.file, self.penalty, other].count("-") > 1:
             raise click.UsageError("only one file can be standard input")
         check_target(output, self.file, self.penalty)
-        penalty = None if self.penalty is None else source_of(self.penalty)
+        penalty = None if self.penalty is None else opened("penalty", self.penalty)
         return load_as(
             kind,
-            source_of(self.file),
+            opened("instance", self.file),
             penalty,
             encoding=self.encoding,
             decimal=self.decimal,
             columns=self.columns,
         )
-
-
-def source_of(name: str) -> Source:
-    """Return a path, or standard input for -."""
-    return sys.stdin.buffer if name == "-" else name
 
 
 def reads_instance(metavar: str = "FILE") -> Callable[[Callable[..., Any]], Callable[..., Any]]:

@@ -12,7 +12,9 @@ import click
 from subsched.files.writing import check_writable, write_file, writing_to
 from subsched.progress import Progress, silent
 
-__all__ = ["OUTPUT_FILE", "check_target", "emit", "progress_bar"]
+__all__ = ["OUTPUT_FILE", "check_target", "emit", "has_printed", "progress_bar"]
+
+_PRINTED = "subsched.printed"
 
 
 class _OutputFile(click.Path):
@@ -46,12 +48,19 @@ def emit(text: Iterable[str], target: Path | None = None) -> None:
     if target is not None and str(target) != "-":
         write_file(target, text)
         return
+    if context := click.get_current_context(silent=True):
+        context.meta[_PRINTED] = True
     with writing_to("standard output"):
         for piece in [text] if isinstance(text, str) else text:
             # A little at a time, because an unbuffered stream may drop the tail of a large write.
             for start in range(0, len(piece), 1024):
                 sys.stdout.write(piece[start : start + 1024])
         sys.stdout.flush()
+
+
+def has_printed(context: click.Context) -> bool:
+    """Whether the command of this context has begun to `emit` to standard output."""
+    return _PRINTED in context.meta
 
 
 @contextmanager

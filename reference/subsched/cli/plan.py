@@ -22,7 +22,7 @@ __all__ = ["plan"]
     type=number,
     metavar="Q",
     help="Cost at most Q times the optimum; a larger Q is quicker. By default 4/3 up to 200 jobs, "
-    "7/5 above, and 2 on several machines.",
+    "18/13 above, and 2 on several machines.",
 )
 @click.option("--machines", type=int, default=1, metavar="M", help="Use M identical machines.")
 @click.option(

@@ -1,94 +1,69 @@
-"""What both commands share: exit statuses, and errors and warnings without a traceback."""
+"""What both commands share: running a command line, with errors and warnings but no traceback."""
 
+import json
 import sys
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from enum import IntEnum
 from fractions import Fraction
+from itertools import takewhile
 
 import click
 
+from subsched.cli.failures import Failure, Status, failure_of, say
+from subsched.cli.output import emit, has_printed
 from subsched.cli.streams import prepare_streams, settle
-from subsched.errors import Fault, InputError, InputWarning, InvariantError, VerificationError
+from subsched.errors import InputWarning
 from subsched.exact import parse_number
-from subsched.text import printable, quote
+from subsched.files.saving import json_text
+from subsched.text import quote
 
 __all__ = ["CONTEXT", "Status", "needing_extra", "number", "run", "seconds"]
 
 CONTEXT = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
 _LONGEST_WAIT = 10**9
-
-
-class Status(IntEnum):
-    """The exit statuses. The last two are what a shell reports for SIGINT and SIGPIPE."""
-
-    DONE = 0
-    OUR_FAULT = 1
-    USAGE = 2
-    BAD_INPUT = 3
-    REFUTED = 4
-    UNDECIDED = 5
-    INTERRUPTED = 130
-    CLOSED_PIPE = 141
+# With one of these, a command prints JSON. They are looked for in the words themselves, since a
+# command line that cannot be parsed must fail in JSON too.
+_JSON_FLAGS = frozenset({"--json", "--certify"})
 
 
 def run(group: click.Group, name: str, arguments: Sequence[str] | None = None) -> int:
     """Run a command line, and return its exit status."""
     prepare_streams()
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    context = None
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", InputWarning)
-            warnings.showwarning = lambda message, *_, **__: _say("warning", str(message))
-            with group.make_context(
-                name, list(sys.argv[1:] if arguments is None else arguments)
-            ) as context:
+            warnings.showwarning = lambda message, *_, **__: say("warning", str(message))
+            with group.make_context(name, words.copy()) as context:
                 status = group.invoke(context)
         sys.stdout.flush()
     except click.exceptions.Exit as done:
         return done.exit_code
-    except click.ClickException as error:
-        with suppress(OSError):
-            error.show()
-        return Status.USAGE
     except BrokenPipeError:
         return Status.CLOSED_PIPE
-    except KeyboardInterrupt:
-        _say("stopped", "interrupted")
-        return Status.INTERRUPTED
-    except Exception as error:
-        return _report(error)
+    except (Exception, KeyboardInterrupt) as error:
+        failure = failure_of(error)
+        with suppress(OSError):
+            error.show() if isinstance(error, click.ClickException) else failure.tell()
+        if not _JSON_FLAGS.isdisjoint(takewhile(lambda word: word != "--", words)):
+            _print_as_json(failure, output_is_free=not (context and has_printed(context)))
+        return failure.status
     finally:
         settle(sys.stdout)
         settle(sys.stderr)
     return int(status or Status.DONE)
 
 
-def _report(error: Exception) -> Status:
-    if isinstance(error, InputError):
-        for fault in error.faults:
-            _say("error", str(fault))
-        return Status.BAD_INPUT
-    if isinstance(error, VerificationError):
-        _say("refuted", str(error))
-        return Status.REFUTED
-    if isinstance(error, OSError):
-        place = error.filename or ("" if settle(sys.stdout) else "standard output")
-        _say("error", str(Fault(str(place), error.strerror or str(error))))
-        return Status.BAD_INPUT
-    if isinstance(error, MemoryError):
-        _say("error", "the input needs more memory than this process may have")
-        return Status.BAD_INPUT
-    kind = "invariant failed" if isinstance(error, InvariantError) else "internal error"
-    _say(kind, str(error) if isinstance(error, InvariantError) else repr(error))
-    _say("note", "this is a fault in subsched; please report it with the input")
-    return Status.OUR_FAULT
-
-
-def _say(kind: str, message: str) -> None:
-    """A message that cannot be shown must cost neither the result nor the exit status."""
+def _print_as_json(failure: Failure, output_is_free: bool) -> None:
+    """Standard output holds one document at most. Otherwise this ends standard error."""
+    if output_is_free:
+        with suppress(OSError):
+            return emit(json_text(failure.to_json()))
     with suppress(OSError):
-        print(f"{kind}: {printable(message)}", file=sys.stderr)
+        print(json.dumps(failure.to_json()), file=sys.stderr)
+    return None
 
 
 @contextmanager

@@ -3,10 +3,13 @@
 import json
 import os
 import re
+import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
 
+from subsched.allowance import Allowance
+from subsched.arguments import limit_argument
 from subsched.errors import Fault, InputError, InvalidInstanceError, InvalidSolutionError, warn
 from subsched.files.document import Walk, parse_json
 from subsched.files.encoding import decode
@@ -19,7 +22,7 @@ from subsched.files.solution_reader import read_solution_json
 from subsched.files.source import Source, check_size, name_of, read_source
 from subsched.files.units import check_key_units
 from subsched.instance import Instance
-from subsched.limits import MAX_FILE_BYTES
+from subsched.limits import max_solution_bytes
 from subsched.penalties import Penalty, Sum
 from subsched.problem import Job
 from subsched.solution import Result
@@ -85,13 +88,45 @@ def loads(
     return _instance(Instance, _text(data, encoding), "", None, decimal, columns)
 
 
-def load_solution(source: Source, *, max_bytes: int = MAX_FILE_BYTES) -> Result:
-    """Read what `solve`, `plan` or `optimum` wrote as JSON, from a path or an open file.
+def load_solution(
+    source: Source, *, instance: Instance | None = None, max_bytes: int | None = None
+) -> Result:
+    """Read a result that was written as JSON. Only `verify` says whether it is right.
 
-    Raises `InvalidSolutionError` if it cannot be read. Only `verify` says whether it is right.
+    Parameters
+    ----------
+    source : path or open file
+    instance : Instance, optional
+        The instance that the result is for. A number longer than this instance could need is then
+        refused before it is read. Give it for a file that you do not trust.
+    max_bytes : int, optional
+        The largest file to open. By default 256 MB, and 4 KB more for each job of `instance`.
+
+    Returns
+    -------
+    Solution, Plan or Optimum
+
+    Raises
+    ------
+    InvalidSolutionError
+        If the file cannot be read, or is past a limit.
+    VerificationError
+        If it lists a job twice.
+
+    Examples
+    --------
+    >>> import io
+    >>> from subsched import dumps, generate, solve
+    >>> instance = generate(3)
+    >>> load_solution(io.StringIO(dumps(solve(instance))), instance=instance) == solve(instance)
+    True
     """
+    most: float = max_solution_bytes(len(instance.jobs) if instance else 0)
+    if max_bytes is not None:
+        most = limit_argument("max_bytes", max_bytes, "bytes")
     with _named(name_of(source), InvalidSolutionError):
-        return read_solution_json(_text(read_source(source, max_bytes)))
+        text = _text(read_source(source, int(min(most, sys.maxsize))))
+        return read_solution_json(text, Allowance(instance) if instance else None)
 
 
 def _text(data: bytes | str, encoding: str | None = None) -> str:

@@ -152,7 +152,9 @@ def penalty_to_json(penalty: Penalty) -> dict[str, object]:
         edges = _rows_to_json("edges", penalty.edges)
         return {"type": "cut", "directed": penalty.directed, "edges": edges}
     if not isinstance(penalty, Modular | Concave):
-        raise invalid("penalty", "a Python function cannot be written to a file")
+        raise invalid(
+            "penalty", "a Python function, or a subclass of a penalty, cannot be written to a file"
+        )
     weights = {job: show_number(weight) for job, weight in penalty.weights.items()}
     if isinstance(penalty, Modular):
         return {"type": "modular", "weights": weights}

@@ -1,5 +1,6 @@
 """Plans to and from JSON. Reading checks only the shape; `verify` checks what the file claims."""
 
+from subsched.allowance import Allowance
 from subsched.files.document import Path
 from subsched.files.layout import records_to_json
 from subsched.files.result_walk import ResultWalk
@@ -64,9 +65,9 @@ def _placement_to_json(slot: Placement) -> dict[str, object]:
     return {"id": slot.id, "machine": slot.machine, "start": start, "end": end}
 
 
-def read_plan(document: object, path: Path = ()) -> Plan:
+def read_plan(document: object, path: Path, allowance: Allowance | None) -> Plan:
     """Read a plan that stands at `path` in a file, and raise at the first fault."""
-    reader = _Reader()
+    reader = _Reader(allowance)
     fields = reader.fields(document, path, _FIELDS, optional=("$schema",))
     if fields["format"] != PLAN_FORMAT:
         reader.expected(quote(PLAN_FORMAT), fields["format"], (*path, "format"))

@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TypeVar
 
+from subsched.allowance import ALWAYS_ALLOWED, Allowance
 from subsched.certificate import Block, Chain, Share
 from subsched.errors import VerificationError, invalid
 from subsched.exact import Exact, parse_number
@@ -20,6 +21,10 @@ _T = TypeVar("_T")
 class ResultWalk(Walk):
     """A walk that raises at the first fault. Each method reads the value found at a path."""
 
+    def __init__(self, allowance: Allowance | None) -> None:
+        super().__init__()
+        self.allowance = allowance
+
     def add(self, cause: str, *path: str | int) -> None:
         raise invalid(place_of(path), cause)
 
@@ -29,8 +34,11 @@ class ResultWalk(Walk):
     def exact(self, value: object, path: Path) -> Exact:
         if not isinstance(value, str | Decimal):
             return self.number(value, *path)
+        text, most = str(value), MAX_SOLUTION_DIGITS
+        if self.allowance and len(text) > ALWAYS_ALLOWED:
+            most = int(min(most, self.allowance.digits(path)))
         try:
-            return parse_number(str(value), MAX_SOLUTION_DIGITS)
+            return parse_number(text, most)
         except ValueError as error:
             raise invalid(place_of(path), str(error)) from None
 

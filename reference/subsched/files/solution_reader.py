@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
+from subsched.allowance import Allowance
 from subsched.certificate import Certificate
 from subsched.exact import kind_of
 from subsched.files.document import Fields, Path, parse_json
@@ -39,9 +40,9 @@ _SLOT = dict.fromkeys(("id", "start", "end"))
 _RUN = dict.fromkeys(("r", "objective"))
 
 
-def read_solution_json(text: str) -> Result:
+def read_solution_json(text: str, allowance: Allowance | None = None) -> Result:
     """Read what `solve`, `plan` or `optimum` wrote, and raise at the first fault."""
-    document, reader = parse_json(text), _Reader()
+    document, reader = parse_json(text), _Reader(allowance)
     if reader.format(document, (), (*_OWN, PLAN_FORMAT)) in (OPTIMUM_FORMAT, CERTIFIED_FORMAT):
         return reader.optimum(document)
     return reader.solution_or_plan(document, ())
@@ -105,7 +106,7 @@ class _Reader(ProofWalk):
 
     def solution_or_plan(self, value: object, path: Path) -> Solution | Plan:
         if self.format(value, path, (SOLUTION_FORMAT, PLAN_FORMAT)) == PLAN_FORMAT:
-            return read_plan(value, path)
+            return read_plan(value, path, self.allowance)
         return self.solution(value, path)
 
     def slot(self, value: object, path: Path) -> Slot:

@@ -7,7 +7,6 @@ from typing import TypeVar
 from subsched.certificate import Change, Changes, Close, DateSplit, Fix, JobSplit, Share, Step, Tree
 from subsched.exact import Exact, narrow
 from subsched.optimiser.search import Bound, Search
-from subsched.verifier.changes import zero_shares
 
 __all__ = ["Case", "changes_between", "tree_of"]
 
@@ -33,7 +32,8 @@ def tree_of(search: Search, root: Case, target: Exact) -> Tree:
     So a stopped search leaves nothing open: each waiting region lies under such a bound.
     """
     steps: list[Step] = []
-    stack, before = [root], zero_shares(search.problem)
+    stack = [root]
+    before: Sequence[Share] | None = None
     while stack:
         case = stack.pop()
         for bound, accept, reject in case.bounds:
@@ -56,8 +56,13 @@ def tree_of(search: Search, root: Case, target: Exact) -> Tree:
     return Tree(None if search.problem.penalty.opaque else search.scale, tuple(steps))
 
 
-def changes_between(before: Sequence[Share], after: Sequence[Share]) -> Changes:
-    """Return the entries in which the second shares differ from the first."""
+def changes_between(before: Sequence[Share] | None, after: Sequence[Share]) -> Changes:
+    """Return the entries in which the second shares differ from the first, or from zero shares."""
+    if before is None:
+        before = [
+            Share(dict.fromkeys(new.y, 0), ({},) * len(new.splits), (0,) * len(new.flows))
+            for new in after
+        ]
     return {
         term: Change(
             {job: part for job, part in new.y.items() if part != old.y[job]},

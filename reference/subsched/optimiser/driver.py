@@ -3,7 +3,8 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from subsched.certificate import Close, Tree
+from subsched.arguments import limit_argument
+from subsched.certificate import Changes, Close, Tree
 from subsched.exact import narrow
 from subsched.instance import Instance
 from subsched.invariants.certified import verify_own
@@ -21,7 +22,6 @@ from subsched.solution import Optimum, OptimumCertificate, Solution
 from subsched.sweep import nested_minima
 from subsched.sweep.answer import run_in_order, sweep
 from subsched.sweep.cuts import one_wave
-from subsched.verifier.changes import zero_shares
 
 __all__ = ["optimum"]
 
@@ -47,8 +47,8 @@ def optimum(
     >>> best.objective, best.optimal
     (Fraction(1, 1), True)
     """
-    if time_limit is not None and not time_limit >= 0:
-        raise ValueError(f"time_limit must be 0 or more seconds, not {time_limit}")
+    if time_limit is not None:
+        time_limit = limit_argument("time_limit", time_limit, "seconds")
     search = Search(instance, time_limit, progress, certify)
     modular = all(isinstance(term, Modular) for term in instance.penalty.summands())
     method = "dynamic-program" if modular else "branch-and-bound"
@@ -101,11 +101,10 @@ def _adopt(search: Search, result: Solution | Plan) -> None:
 def _certificate(search: Search) -> OptimumCertificate:
     """The shares that show π ≥ 0 also prove a bound of 0."""
     problem, (bound, evidence), count = search.problem, search.proven, len(search.ids)
-    shares = zero = zero_shares(problem)
+    nonnegative: Changes = {}
     if not problem.penalty.plainly_nonnegative:
         [least] = nested_minima(problem, one_wave(count), [[0] * count], MINIMISERS["wolfe"])
-        shares = least.chain.shares
-    nonnegative = changes_between(zero, shares)
+        nonnegative = changes_between(None, least.chain.shares)
     proof = evidence(bound) if evidence else Tree(None, (Close((), nonnegative),))
     return OptimumCertificate(proof, nonnegative)
 

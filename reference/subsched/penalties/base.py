@@ -3,8 +3,10 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from typing import Any, cast
 
 from subsched.exact import Exact
+from subsched.faults import Faults
 
 __all__ = ["Penalty"]
 
@@ -12,12 +14,14 @@ __all__ = ["Penalty"]
 class Penalty(ABC):
     """A function π from sets of job ids to exact numbers. Call it with a set to get π of it.
 
-    Only calling is public. To bring a penalty of your own, pass a function to `Instance`.
+    Only calling is public. To bring a penalty of your own, pass a function to `Instance`. A
+    subclass of this or of any built-in type counts as such a function: `Instance` wraps it in a
+    `Function`, checks it as one, and does not call it `proved`.
     """
 
-    def __call__(self, jobs: Iterable[str]) -> Fraction:
-        """Return π(jobs)."""
-        return Fraction(self.value(frozenset(jobs)))
+    def __call__(self, jobs: Iterable[Any]) -> Fraction:
+        """Return π(jobs). An integer stands for the id with its digits."""
+        return Fraction(self.value(_id_set(jobs)))
 
     @abstractmethod
     def value(self, jobs: frozenset[str]) -> Exact:
@@ -58,3 +62,13 @@ class Penalty(ABC):
     def plainly_nonnegative(self) -> bool:
         """Whether π ≥ 0 follows from the definition without a minimisation."""
         return False
+
+
+def _id_set(jobs: Iterable[object]) -> frozenset[str]:
+    listed = jobs if isinstance(jobs, frozenset) else list(jobs)
+    if {str}.issuperset(map(type, listed)):
+        return cast(frozenset[str], frozenset(listed))
+    faults = Faults()
+    ids = faults.ids(listed, "jobs")
+    faults.raise_any()
+    return frozenset(ids)

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable
 from itertools import chain
-from math import lcm
 from operator import attrgetter
 
 from subsched.errors import invalid
-from subsched.exact import Exact
+from subsched.exact import Exact, denominator_within
 from subsched.limits import max_denominator_digits
 
 __all__ = ["check_denominator"]
@@ -19,15 +18,9 @@ def check_denominator(parts: Iterable[Iterable[Exact]], place: str, weight: int 
     """
     denominators = list(map(attrgetter("denominator"), chain.from_iterable(parts)))
     allowed = max_denominator_digits(len(denominators) * weight)
-    distinct = set(denominators)
-    if sum(map(int.bit_length, distinct)) <= 3 * allowed:
-        return
-    too_large, common = 10**allowed, 1
-    for denominator in distinct:
-        common = lcm(common, denominator)
-        if common >= too_large:
-            raise invalid(
-                place,
-                f"the common denominator of these {len(denominators):,} numbers is past the "
-                f"limit of {allowed:,} digits",
-            )
+    if not denominator_within(set(denominators), allowed):
+        raise invalid(
+            place,
+            f"the common denominator of these {len(denominators):,} numbers is past the "
+            f"limit of {allowed:,} digits",
+        )

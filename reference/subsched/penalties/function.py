@@ -4,10 +4,10 @@ import numbers
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Sequence
 from functools import cache
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, cast
 
 from subsched.errors import invalid
-from subsched.exact import Exact, NumberLike, to_exact
+from subsched.exact import Exact, NumberLike, refuse_lookalike, to_exact
 from subsched.penalties.base import Penalty
 from subsched.penalties.rounding_errors import USE_ROUNDED
 from subsched.text import printable, quote, show_number, show_set
@@ -112,6 +112,9 @@ class Function(Penalty):
 
     def _call(self, function: Callable[[frozenset[str]], object], jobs: frozenset[str]) -> Exact:
         self.calls += 1
+        if type(function).__call__ is Penalty.__call__:
+            # Calling it would turn a float into a Fraction unseen.
+            function = cast(Penalty, function).value
         try:
             answer = function(jobs)
         except Exception as error:
@@ -127,6 +130,7 @@ class Function(Penalty):
 
     def _number(self, answer: object) -> Exact:
         if isinstance(answer, numbers.Real) and not isinstance(answer, numbers.Rational):
+            refuse_lookalike(answer)
             raise ValueError(f"{answer} is a float; return an exact number, or {USE_ROUNDED}")
         return to_exact(answer)
 

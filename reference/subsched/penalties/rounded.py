@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable
 from decimal import Decimal
 from fractions import Fraction
 from math import isfinite
-from numbers import Rational
+from numbers import Complex, Rational, Real
 from typing import Any, SupportsFloat, cast
 
-from subsched.exact import Exact, NumberLike, narrow, to_exact
+from subsched.exact import Exact, NumberLike, narrow, refuse_lookalike, to_exact
 from subsched.faults import Faults
 from subsched.penalties.function import Function
 from subsched.text import plural, show_decimal
@@ -40,7 +40,8 @@ class Rounded(Function):
             faults.add("expected a function of a frozenset of ids", "function")
         self.ids = faults.ids(ids, "ids")
         # A float is harmless here: any δ near it serves as well.
-        given = str(tolerance) if isinstance(tolerance, float) else tolerance
+        inexact = isinstance(tolerance, Real) and not isinstance(tolerance, Rational)
+        given = str(tolerance) if inexact and isfinite(cast(float, tolerance)) else tolerance
         self.tolerance = Fraction(faults.amount(given, "tolerance"))
         if not self.tolerance and not faults.found:
             faults.add("must be more than 0", "tolerance")
@@ -65,6 +66,10 @@ class Rounded(Function):
     def _number(self, answer: object) -> Exact:
         if isinstance(answer, Rational | Decimal) or not isinstance(answer, SupportsFloat):
             return to_exact(answer)
+        if not isinstance(answer, float):
+            refuse_lookalike(answer)
+        if isinstance(answer, Complex) and not isinstance(answer, Real):
+            raise ValueError(f"expected one real number, found {answer}")
         try:
             number = float(answer)
         except TypeError as error:

@@ -5,13 +5,19 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 from operator import add
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from subsched.exact import Exact, NumberLike, kind_of
 from subsched.faults import Faults, Step
 from subsched.limits import MAX_NESTING
 from subsched.penalties.base import Penalty
+from subsched.penalties.concave import Concave
+from subsched.penalties.coverage import Coverage
+from subsched.penalties.cut import Cut
 from subsched.penalties.function import Function
+from subsched.penalties.modular import Modular
+from subsched.penalties.rounded import Rounded
+from subsched.penalties.table import Table
 
 __all__ = ["TOO_DEEP", "PenaltyLike", "Sum", "as_penalty"]
 
@@ -97,9 +103,12 @@ class Sum(Penalty):
 
 
 def as_penalty(value: object, faults: Faults, *path: Step) -> Penalty:
-    """Return a penalty as it is, and a function wrapped as one."""
-    if isinstance(value, Penalty):
-        return value
+    """Return a penalty of ours as it is, and anything else that can be called as a `Function`.
+
+    A subclass is not ours: it may override whatever makes its base submodular.
+    """
+    if type(value) in (Modular, Coverage, Cut, Concave, Table, Sum, Function, Rounded):
+        return cast(Penalty, value)
     if callable(value):
         return Function(value)
     faults.add(f"expected a penalty, such as Modular, or a function; found {kind_of(value)}", *path)

@@ -1,10 +1,11 @@
 """`plan`: search, schedule the best set, and check the result before it is returned."""
 
 from fractions import Fraction
-from operator import attrgetter, index
+from operator import attrgetter
 
+from subsched.arguments import exact_argument, whole_argument
 from subsched.errors import InvariantError
-from subsched.exact import NumberLike, to_exact
+from subsched.exact import NumberLike
 from subsched.instance import Instance
 from subsched.invariants.certified import verify_own
 from subsched.invariants.diagnosis import diagnosed
@@ -38,7 +39,7 @@ def plan(
     """Return a schedule that costs at most `ratio`·Z*, with a certificate that has been verified.
 
     On one machine, `ratio` may be 4/3 or more, and more is quicker. The default is 4/3 up to 200
-    jobs, and 7/5 above. On several identical `machines` it is 2. A ratio that cannot be promised
+    jobs, and 18/13 above. On several identical `machines` it is 2. A ratio that cannot be promised
     raises `ValueError`. `method` is `sweep`; `paced`, which also runs the process of ratio 4/3 with
     every invariant checked, in O(n^3) minimisations, and compares the two; or `auto`, which is
     `paced` up to 10 jobs. `progress(task, done, total)` is called now and then.
@@ -51,8 +52,9 @@ def plan(
     """
     if method not in METHODS:
         raise ValueError(f"method must be one of {', '.join(METHODS)}, not {method!r}")
-    machines = _whole(machines)
-    promised = promise(len(instance.jobs), _ratio(ratio), machines, paced=method == "paced")
+    machines = whole_argument("machines", machines)
+    most = None if ratio is None else exact_argument("ratio", ratio)
+    promised = promise(len(instance.jobs), most, machines, paced=method == "paced")
     minimise = MINIMISERS["wolfe"]
     with diagnosed(instance):
         result = make_plan(instance, minimise, progress, promised)
@@ -104,7 +106,7 @@ def make_plan(
         lower_bound=search.lower_bound,
         accepted=problem.everything - rejected,
         rejected=rejected,
-        schedule=placements(search.load, runs),
+        schedule=placements(search.load.unit, runs),
         makespan=makespan,
         penalty=penalty,
         submodularity=problem.submodularity,
@@ -147,16 +149,3 @@ def _compare_with_process(
         witness = {"R": best.rejected, "LB": bound}
         witness |= {"the sweep's R": result.rejected, "its LB": result.lower_bound}
         raise InvariantError("b1", "the sweep disagrees with the process", best.r, witness)
-
-
-def _ratio(ratio: NumberLike | None) -> Fraction | None:
-    try:
-        return None if ratio is None else Fraction(to_exact(ratio))
-    except ValueError as error:
-        raise ValueError(f"ratio: {error}") from None
-
-
-def _whole(machines: int) -> int:
-    if isinstance(machines, bool) or not hasattr(machines, "__index__"):
-        raise ValueError(f"machines must be an int, not {machines!r}")
-    return index(machines)

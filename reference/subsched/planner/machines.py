@@ -1,21 +1,30 @@
 """B5: list schedules on identical machines. None leaves a machine idle while a job waits."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
 from heapq import heappop, heappush, heapreplace
-from typing import TypeAlias
+from typing import Protocol, TypeAlias
 
 from subsched.plans import Placement
-from subsched.verifier.ladders import Workload
 
 __all__ = ["Run", "best_list_schedule", "end_of", "placements"]
 
-# A job, its machine, its start and its end, in the unit of `Workload`.
+# A job, its machine, its start and its end, in the unit of `ScaledJobs`.
 Run: TypeAlias = tuple[str, int, int, int]
 
 
-def best_list_schedule(load: Workload, machines: int, accepted: Iterable[str]) -> list[Run]:
+class _Times(Protocol):
+    """Each r_j and q_j, by id."""
+
+    @property
+    def release(self) -> Mapping[str, int]: ...
+
+    @property
+    def work(self) -> Mapping[str, int]: ...
+
+
+def best_list_schedule(load: _Times, machines: int, accepted: Iterable[str]) -> list[Run]:
     """Return the schedule that ends first: by release date, as in Lemma 1, or by another order."""
     jobs = sorted(accepted, key=load.release.__getitem__)
     by_release = _dispatch(load, machines, jobs, load.release.__getitem__)
@@ -30,14 +39,14 @@ def end_of(runs: Iterable[Run]) -> int:
     return max((end for _, _, _, end in runs), default=0)
 
 
-def placements(load: Workload, runs: Iterable[Run]) -> tuple[Placement, ...]:
+def placements(unit: int, runs: Iterable[Run]) -> tuple[Placement, ...]:
     """Return a schedule in the instance's own unit of time."""
-    exact = cache(lambda time: Fraction(time, load.unit))
+    exact = cache(lambda time: Fraction(time, unit))
     return tuple(Placement(job, on, exact(start), exact(end)) for job, on, start, end in runs)
 
 
 def _dispatch(
-    load: Workload, machines: int, jobs: Sequence[str], urgency: Callable[[str], int]
+    load: _Times, machines: int, jobs: Sequence[str], urgency: Callable[[str], int]
 ) -> list[Run]:
     """Whenever a machine is free, start the most urgent job that waits. `jobs` is by release."""
     free = [(0, machine) for machine in range(min(machines, len(jobs)))]

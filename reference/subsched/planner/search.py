@@ -6,19 +6,19 @@ from fractions import Fraction
 from functools import cache, cached_property
 from itertools import accumulate
 
-from subsched.exact import common_denominator, narrow, scaled
+from subsched.certificate import Chain
+from subsched.exact import common_denominator, magnified, narrow, scaled
 from subsched.minimisers import ProvingMinimiser
 from subsched.paper.lemma1_erd import erd_cost
 from subsched.paper.lemma2_forced import forced_rejections, late_jobs
 from subsched.penalties.cut_form import is_cut_function
 from subsched.planner.cuts import CutSpeeds
 from subsched.planner.minors import speeds_by_minimiser
+from subsched.planner.workload import Priced, ScaledJobs, bound_of
 from subsched.plans import DateChain, PlanCertificate, SpeedChain
 from subsched.problem import Problem
 from subsched.progress import Progress
-from subsched.sweep import Timeline, nested_minima
-from subsched.verifier.ladders import Rung, Workload, ladder_bound
-from subsched.verifier.shares import magnified
+from subsched.sweep import nested_minima
 
 __all__ = ["Candidate", "Search"]
 
@@ -52,7 +52,7 @@ class Candidate:
 class Search:
     """The cheapest sets of every date at the given speeds, and a bound for each date.
 
-    Costs and bounds are kept multiplied by `_unit`, which makes nearly all of them integers.
+    Sets are priced in the unit of `load`, and bounds in `_unit`, so nearly all are integers.
     """
 
     def __init__(
@@ -64,22 +64,21 @@ class Search:
         progress: Progress,
     ) -> None:
         self._problem, self._minimise, self._progress = problem, minimise, progress
-        self.load = load = Workload(problem, machines)
+        self.load = load = ScaledJobs(problem, machines)
         self._scale = common_denominator(speeds)
         self._unit = unit = self._scale * load.unit
         self._paces = [scaled(speed, self._scale) for speed in speeds]
 
         exact = cache(lambda number: narrow(Fraction(number, unit)))
         paid = [[exact(pace * work) for work in load.work.values()] for pace in self._paces]
-        waves = Timeline.of(list(load.due.values())).waves
-        found = nested_minima(problem, waves, paid, minimise, progress)
+        found = nested_minima(problem, load.waves, paid, minimise, progress)
         self._chains = [SpeedChain(s, one.chain) for s, one in zip(speeds, found, strict=True)]
-        self._columns: list[list[Rung]] = []
+        self._columns: list[list[Priced]] = []
         for one in found:
             progress("Pricing the sets", len(self._columns), len(found))
-            costs = magnified(one.costs, unit)
-            self._columns.append(load.rungs(one.chain.order, one.chain.sizes, costs, load.dates))
-        self._swept = [ladder_bound(self._paces, row) for row in zip(*self._columns, strict=True)]
+            self._columns.append(self._priced(one.chain, load.dates))
+        rows = zip(*self._columns, strict=True)
+        self._swept = [bound_of(self._paces, row, self._scale) for row in rows]
         self._bounds = self._swept.copy()
         self._refined: dict[int, list[Candidate]] = {}
         self._ladders: dict[int, DateChain] = {}
@@ -99,8 +98,8 @@ class Search:
     def best_of_each_speed(self, count: int = 1) -> list[Candidate]:
         """Return the different sets of least estimate, up to `count` for each swept speed."""
         found = []
-        for k, (pace, column) in enumerate(zip(self._paces, self._columns, strict=True)):
-            estimates = [cost - pace * work + self._scale * end for cost, work, end in column]
+        for k, column in enumerate(self._columns):
+            estimates = [penalty + end for penalty, _, end in column]
             first: dict[int, int] = {}
             for index in sorted(range(len(column)), key=estimates.__getitem__):
                 first.setdefault(self._chains[k].chain.sizes[index], index)
@@ -112,7 +111,7 @@ class Search:
     def papers_choice(self) -> Candidate:
         """B5. Return what the paper's algorithm rejects, with d_j for r_j and q_j for p_j."""
         rows = zip(self.load.dates, self._columns[-1], strict=True)
-        objectives = [self._scale * date + cost for date, (cost, _, _) in rows]
+        objectives = [date + penalty + work for date, (penalty, work, _) in rows]
         return self._swept_candidate(-1, objectives.index(min(objectives)))
 
     def at_date(self, r: Fraction) -> list[Candidate]:
@@ -149,8 +148,8 @@ class Search:
             if (bound, r) > best:
                 return
             self._progress("Trying every speed", done, len(hopeful))
-            self._ladders[index], rungs = self._refine(index)
-            self._bounds[index] = self._scale * ladder_bound(self._ladders[index].speeds, rungs)
+            self._ladders[index], sets = self._refine(index)
+            self._bounds[index] = self._scale * bound_of(self._ladders[index].speeds, sets)
             candidates = self._refined[index]
             best = min(best, *((one.estimate, one.r) for one in candidates))
             yield from candidates
@@ -175,35 +174,41 @@ class Search:
         problem = self._problem
         return CutSpeeds(problem, self._work) if is_cut_function(problem.penalty) else None
 
-    def _refine(self, index: int) -> tuple[DateChain, list[Rung]]:
+    def _refine(self, index: int) -> tuple[DateChain, list[Priced]]:
         """Find and note every set of a date, and return the ladder that they form."""
         problem, load, r = self._problem, self.load, self._date(index)
-        late = frozenset(load.arrivals.after(index))
+        late = frozenset(job for job, due in load.due.items() if due > load.dates[index])
         if self._network:
             entry = self._network.at_date(r, late)
         else:
             known = [one.rejected for one in self.at_date(r)]
             entry = speeds_by_minimiser(problem, self._work, r, late, known, self._minimise)
 
-        order, sizes = entry.chain.order, entry.chain.sizes
-        gains = magnified(problem.penalty.gains(order, frozenset()), load.unit)
+        chain = entry.chain
+        sets = self._priced(chain, [load.dates[index]] * len(chain.sizes))
+        self._refined[index] = [
+            self._candidate(priced, r, speed, chain.order, size)
+            for priced, speed, size in zip(sets, entry.speeds, chain.sizes, strict=True)
+        ]
+        return entry, sets
+
+    def _priced(self, chain: Chain, dates: Sequence[int]) -> list[Priced]:
+        """Price each set of a chain, at its date."""
+        gains = magnified(self._problem.penalty.gains(chain.order, frozenset()), self.load.unit)
         penalties = list(accumulate(gains, initial=0))
-        dates = [load.dates[index]] * len(sizes)
-        priced = load.rungs(order, sizes, [penalties[size] for size in sizes], dates)
-        rungs, candidates = list[Rung](), []
-        for speed, size, (paid, work, end) in zip(entry.speeds, sizes, priced, strict=True):
-            rungs.append((paid + speed * work, work, end))
-            estimate, penalty = Fraction(paid + end, load.unit), Fraction(paid, load.unit)
-            candidates.append(Candidate(estimate, penalty, r, speed, order, size))
-        self._refined[index] = candidates
-        return entry, rungs
+        rows = zip(chain.sizes, self.load.accepting(chain.order, chain.sizes), dates, strict=True)
+        return [Priced(penalties[size], work, max(date, end)) for size, (work, end), date in rows]
 
     def _swept_candidate(self, k: int, index: int) -> Candidate:
-        chain = self._chains[k].chain
-        cost, work, end = self._columns[k][index]
-        paid = Fraction(cost - self._paces[k] * work, self._unit)
-        estimate, speed = paid + Fraction(end, self.load.unit), self._chains[k].speed
-        return Candidate(estimate, paid, self._date(index), speed, chain.order, chain.sizes[index])
+        speed, chain = self._chains[k].speed, self._chains[k].chain
+        priced = self._columns[k][index]
+        return self._candidate(priced, self._date(index), speed, chain.order, chain.sizes[index])
+
+    def _candidate(
+        self, priced: Priced, r: Fraction, speed: Fraction, order: tuple[str, ...], size: int
+    ) -> Candidate:
+        penalty, end = (Fraction(x, self.load.unit) for x in (priced.penalty, priced.end))
+        return Candidate(penalty + end, penalty, r, speed, order, size)
 
     def _date(self, index: int) -> Fraction:
         return Fraction(self.load.dates[index], self.load.unit)

@@ -15,6 +15,7 @@ __all__ = ["EverySpeed", "Promise", "guarantee", "promise", "speeds_for"]
 # With no ratio asked for, every speed is tried up to this many jobs.
 EXACT_JOBS = 200
 
+# The speeds that keep within this, 3/8, 1/2, 5/8 and 1, guarantee 18/13. Speed 0 is for the bound.
 _DEFAULT_RATIO = Fraction(7, 5)
 # More speeds than this cost more than trying every speed at the dates that can win.
 _MOST_SPEEDS = 16
@@ -56,8 +57,9 @@ def promise(jobs: int, ratio: Fraction | None, machines: int, *, paced: bool = F
         )
     if ratio is not None and ratio < FOUR_THIRDS:
         raise ValueError(
-            f"ratio {show_number(ratio)} cannot be promised: no polynomial algorithm that sees the "
-            "penalty through its values guarantees less than 4/3. `optimum` finds Z* by search"
+            f"ratio {show_number(ratio)} cannot be promised: no deterministic polynomial algorithm "
+            "that sees the penalty through its values guarantees less than 4/3. `optimum` finds Z* "
+            "by search"
         )
     usual = speeds_for(_DEFAULT_RATIO)
     if machines > 1:

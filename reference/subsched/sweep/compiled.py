@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 from zlib import crc32
 
 from subsched.sweep import flow, graph, parametric, tables
+from subsched.sweep.disk_cache import DiskCache
 from subsched.sweep.graph import Ints
 
 __all__ = ["PLAIN", "Engine", "engine_for"]
@@ -57,17 +58,35 @@ def _numba() -> Engine:
     try:
         numba = import_module("numba")
         # Numba's disk cache watches only a function's own file, so its name gets a digest of all.
-        digest = crc32("".join(map(inspect.getsource, _SOURCES)).encode())
-        functions = {f for source in _SOURCES for f in vars(source).values() if _is_ours(f)}
-        compiled = {}
-        for function in functions:
+        tag = f"_{crc32(''.join(map(inspect.getsource, _SOURCES)).encode()):08x}"
+    except (ImportError, OSError):  # no numba, or no source
+        return PLAIN
+    disk, compiled = DiskCache(tag), {}
+    try:
+        for function in {f for source in _SOURCES for f in vars(source).values() if _is_ours(f)}:
             import_module("numba.extending").register_jitable(function)
-            twin = FunctionType(function.__code__, function.__globals__)
-            twin.__qualname__ += f"_{digest:08x}"
-            compiled[function] = numba.njit(cache=True)(twin)
-    except (ImportError, OSError, RuntimeError):  # no numba, no source, or nowhere to cache
+            copy = FunctionType(function.__code__, function.__globals__)
+            copy.__qualname__ += tag
+            twin = numba.njit(cache=True)(copy)
+            compiled[function] = partial(_call, disk, twin, function)
+        disk.open(twin.stats.cache_path)
+    except (OSError, RuntimeError) as error:  # nowhere to cache
+        disk.give_up(error)
         return PLAIN
     return Engine(partial(array, "q"), compiled)
+
+
+def _call(disk: DiskCache, twin: Any, plain: Callable[..., Any], *arguments: object) -> Any:
+    """Compile before calling, so that a failure meets a flow that is still untouched."""
+    if not disk.failed:
+        try:
+            misses = twin.stats.cache_misses.total()
+            twin.compile(tuple(map(import_module("numba").typeof, arguments)))
+            if twin.stats.cache_misses.total() > misses:
+                disk.seal()
+        except Exception as error:  # unpickling a damaged file can raise anything
+            disk.give_up(error)
+    return (plain if disk.failed else twin)(*arguments)
 
 
 def _is_ours(value: object) -> bool:

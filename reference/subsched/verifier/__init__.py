@@ -5,6 +5,7 @@ what all results share, and hands on the rest. Every bound rests on `shares`, wh
 vector lies below π.
 """
 
-from subsched.verifier.claims import Verdict, verify
+from subsched.verifier.claims import verify
+from subsched.verifier.verdicts import Verdict
 
 __all__ = ["Verdict", "verify"]

@@ -1,13 +1,15 @@
 """What every result claims, and which check takes the rest."""
 
-from dataclasses import dataclass
+from dataclasses import replace
+from fractions import Fraction
 
 from subsched.certificate import Frontiers, Tree
 from subsched.errors import VerificationError
-from subsched.exact import narrow
+from subsched.exact import NumberLike, narrow
 from subsched.penalties.function import check_steady
 from subsched.plans import Plan
 from subsched.problem import Problem
+from subsched.progress import Progress, silent
 from subsched.solution import Optimum, Proof, Result, Solution
 from subsched.verifier.demands import equal, require
 from subsched.verifier.frontiers import check_frontiers
@@ -17,8 +19,9 @@ from subsched.verifier.schedules import Times, end_of
 from subsched.verifier.signs import check_cheapest, check_shares_nonnegative
 from subsched.verifier.solutions import check_solution
 from subsched.verifier.tree import check_tree
+from subsched.verifier.verdicts import Requirement, Verdict, claimed_by
 
-__all__ = ["Verdict", "verify"]
+__all__ = ["verify"]
 
 _ASSUMED = {
     "proved": (),
@@ -27,22 +30,79 @@ _ASSUMED = {
 }
 
 
-@dataclass(frozen=True)
-class Verdict:
-    """What `verify` established, what it assumed, and what it left unchecked, in sentences."""
+def verify(
+    instance: Problem,
+    solution: Result,
+    *,
+    machines: int | None = None,
+    ratio: NumberLike | None = None,
+    progress: Progress = silent,
+) -> Verdict:
+    """Check a stored result against its instance, without solving.
 
-    checked: tuple[str, ...]
-    assumed: tuple[str, ...] = ()
-    unchecked: tuple[str, ...] = ()
+    Any tie-break of the paper's algorithm passes. For a built-in penalty nothing is assumed; the
+    orders that certify a Python function assume it submodular. The bound of an optimum is left
+    unchecked unless it has a certificate.
 
+    Parameters
+    ----------
+    instance : Instance
+    solution : Solution, Plan or Optimum
+    machines : int, optional
+        Also require that the result is for this many machines.
+    ratio : number, optional
+        Also require a proof that objective ≤ `ratio`·Z*. So 1 requires an optimal schedule. Without
+        `machines`, this requires one machine.
+    progress : callable, optional
+        Called now and then with a task, how much of it is done, and how much there is.
 
-def verify(instance: Problem, solution: Result) -> Verdict:
-    """Check a solution, a plan or an optimum without solving.
+    Returns
+    -------
+    Verdict
+        What kind of result it is, its numbers, the ratio that they prove, and what was assumed.
 
-    Raises `VerificationError` at the first false claim. Any tie-break of the paper's algorithm
-    passes. For a built-in penalty nothing is assumed; the orders that certify a Python function
-    assume it submodular. The bound of an optimum is left unchecked unless it has a certificate.
+    Raises
+    ------
+    VerificationError
+        At the first false claim, or if `machines` or `ratio` is not met. It is an `UnprovedError`
+        if the numbers meet `ratio` but the bound has no proof.
+    InvalidSolutionError
+        If the certificate is larger than any that this instance could need.
+    ValueError
+        If `machines` or `ratio` is below 1, or is no exact number.
+
+    Examples
+    --------
+    >>> from subsched import Instance, Job, solve
+    >>> from subsched.penalties import Modular
+    >>> instance = Instance([Job("a", 0, 1), Job("b", 1, 0)], Modular({"a": 2, "b": 2}))
+    >>> verify(instance, solve(instance), machines=1, ratio=2).ratio
+    Fraction(2, 1)
+    >>> verify(instance, solve(instance), ratio="4/3")  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    subsched.errors.VerificationError: required ratio: ... 2 is above 4/3 × the bound 1
     """
+    required = Requirement.of(machines, ratio)
+    progress("Verifying", 0, 1)
+    said = _check(instance, solution, progress)
+    verdict = replace(
+        claimed_by(solution),
+        checked=said.checked,
+        assumed=said.assumed,
+        unchecked=said.unchecked,
+        ratio=None if said.unchecked else _ratio(solution),
+    )
+    return required.met_by(verdict)
+
+
+def _ratio(solution: Result) -> Fraction | None:
+    if solution.objective == solution.lower_bound:
+        return Fraction(1)
+    return Fraction(solution.objective, solution.lower_bound) if solution.lower_bound else None
+
+
+def _check(instance: Problem, solution: Result, progress: Progress) -> Verdict:
+    """Refuse the first false claim, or return the sentences of the verdict."""
     check_steady(instance.penalty)
     assumed = _ASSUMED[instance.submodularity]
     stray = solution.accepted ^ solution.rejected ^ instance.everything
@@ -69,23 +129,25 @@ def verify(instance: Problem, solution: Result) -> Verdict:
         unchecked = "Optimality and lower_bound were NOT checked: this file carries no proof."
         return Verdict((feasible,), unchecked=(unchecked,))
     check_shares_nonnegative(instance, solution.certificate.nonnegative)
-    _check_proof(instance, solution, solution.certificate.proof, times)
+    _check_proof(instance, solution, solution.certificate.proof, times, progress)
     bound = "No schedule costs less than lower_bound"
     return Verdict(
         (feasible, bound + (", so Z* = objective." if solution.optimal else ".")), assumed
     )
 
 
-def _check_proof(instance: Problem, optimum: Optimum, proof: Proof, times: Times) -> None:
+def _check_proof(
+    instance: Problem, optimum: Optimum, proof: Proof, times: Times, progress: Progress
+) -> None:
     if isinstance(proof, Tree):
-        check_tree("certificate.tree", instance, proof, optimum.lower_bound, times)
+        check_tree("certificate.tree", instance, proof, optimum.lower_bound, times, progress)
     elif isinstance(proof, Frontiers):
         check_frontiers("certificate.frontiers", instance, proof, optimum.lower_bound, times)
     else:
         if isinstance(proof, Plan):
             equal("certificate.result.machines", proof.machines, 1)
         try:
-            verify(instance, proof)
+            _check(instance, proof, progress)
         except VerificationError as error:
             raise VerificationError(f"certificate.result.{error}") from None
         enough = proof.lower_bound >= optimum.lower_bound

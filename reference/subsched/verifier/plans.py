@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import accumulate, pairwise
 from operator import le
 
+from subsched.allowance import check_sum
 from subsched.certificate import Chain
 from subsched.exact import Exact, common_denominator, narrow, scaled
 from subsched.plans import DateChain, Plan, SpeedChain
@@ -66,7 +67,7 @@ def _bounds_by_speed(
     instance: Problem, load: Workload, entries: Sequence[SpeedChain]
 ) -> tuple[list[Exact], int]:
     """Rule 5. Return L at each date, multiplied by the unit and by a scale; and that scale."""
-    _require_rising("certificate.speeds", [entry.speed for entry in entries])
+    _require_rising("certificate.speeds", instance, [entry.speed for entry in entries])
     scale = common_denominator(entry.speed for entry in entries)
     speeds, columns = [scaled(entry.speed, scale) for entry in entries], []
     for index, (speed, entry) in enumerate(zip(speeds, entries, strict=True)):
@@ -94,7 +95,7 @@ def _bound_at_date(
     in R ∖ B(r). As the sets are nested, a job need be tried only at the two speeds where it joins.
     """
     order, sizes, speeds = entry.chain.order, entry.chain.sizes, entry.speeds
-    _require_rising(f"{place}.speeds", speeds)
+    _require_rising(f"{place}.speeds", instance, speeds)
     once = len(order) == len(instance.ids) and instance.everything == set(order)
     require(once, f"{place}.order", "it does not hold each job once")
     rising = len(sizes) == len(speeds) and all(map(le, (0, *sizes), (*sizes, len(order))))
@@ -121,6 +122,7 @@ def _bound_at_date(
     return ladder_bound(speeds, load.rungs(order, sizes, costs, [load.dates[index]] * len(sizes)))
 
 
-def _require_rising(place: str, speeds: Sequence[Fraction]) -> None:
+def _require_rising(place: str, instance: Problem, speeds: Sequence[Fraction]) -> None:
+    check_sum(place, instance, speeds)
     rising = len(speeds) > 1 and all(slow < fast for slow, fast in pairwise(speeds))
     require(rising and speeds[0] == 0 and speeds[-1] == 1, place, "speeds must rise from 0 to 1")

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import chain
 from typing import TypeAlias
 
+from subsched.allowance import check_sum
 from subsched.certificate import Share
-from subsched.exact import Exact
+from subsched.exact import Exact, magnified
 from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty, Table
 from subsched.problem import Problem
 from subsched.verifier.demands import refuse, require
 
-__all__ = ["magnified", "terms_of", "vector_below"]
+__all__ = ["terms_of", "vector_below"]
 
 Entries: TypeAlias = Iterator[tuple[str, Exact]]
 
@@ -20,21 +22,13 @@ def terms_of(instance: Problem) -> tuple[Penalty, ...]:
     return (instance.penalty,) if instance.penalty.opaque else instance.penalty.summands()
 
 
-def magnified(numbers: Iterable[Exact], scale: int) -> Iterable[Exact]:
-    """Multiply by `scale`. Whole results are `int`, and far quicker to work with."""
-    if scale == 1:
-        return numbers
-    return [
-        x * scale if scale % (d := x.denominator) else x.numerator * scale // d for x in numbers
-    ]
-
-
 def vector_below(
     place: str, instance: Problem, shares: Sequence[Share], scale: int = 1
 ) -> dict[str, Exact]:
     """Return scale·y. Each share lies below its own term, so their sum y lies below π."""
     terms = terms_of(instance)
     require(len(shares) == len(terms), place, "there must be one for each term of the penalty")
+    check_sum(place, instance, chain.from_iterable(map(_numbers_in, shares)))
     y: dict[str, Exact] = dict.fromkeys(instance.ids, 0)
     for index, (term, share) in enumerate(zip(terms, shares, strict=True)):
         here = f"{place}[{index}]"
@@ -57,6 +51,10 @@ def vector_below(
         for job, part in entries:
             y[job] += part
     return y
+
+
+def _numbers_in(share: Share) -> Iterable[Exact]:
+    return chain(share.y.values(), share.flows, *(split.values() for split in share.splits))
 
 
 def _coverage(place: str, term: Coverage, share: Share, scale: int) -> Entries:

@@ -5,8 +5,8 @@ from subsched.plans import Plan
 from subsched.text import number_style, plural, printable, show_number
 from subsched.views.page import render
 from subsched.views.plan_charts import MOST_BARS, MOST_LANES, lanes_chart, speeds_chart
-from subsched.views.plan_summary import bound_text, outlook
-from subsched.views.summary import list_ids
+from subsched.views.plan_summary import outlook
+from subsched.views.summary import bound_text, list_ids
 
 __all__ = ["plan_page"]
 
@@ -23,7 +23,7 @@ def plan_page(instance: Instance, plan: Plan) -> str:
         fraction=show_number,
         printable=printable,
         plural=plural,
-        bound=bound_text(instance, plan),
+        bound=bound_text(plan.lower_bound, plan.objective, instance.decimals),
         outlook=outlook(plan),
         rejected=list_ids(plan.input_order, plan.rejected),
         rows=plan.schedule[:_MOST_ROWS],

@@ -6,22 +6,19 @@ from math import ceil
 from subsched.instance import Instance
 from subsched.plans import Plan
 from subsched.text import number_style, plural, printable, show_decimal, show_number
-from subsched.views.summary import MOST_ROWS, choice, columns, parts
+from subsched.views.summary import MOST_ROWS, bound_text, choice, columns, parts
 
-__all__ = ["bound_text", "outlook", "plan_summary"]
-
-# A bound whose denominator is past this is hard to read.
-_PLAIN_DENOMINATOR = 100
-_LEAST_DIGITS = 1000
+__all__ = ["outlook", "plan_summary"]
 
 
 def plan_summary(instance: Instance, plan: Plan) -> str:
     """Describe a plan: its cost, what is proven of it, and its schedule."""
     show, several = number_style(instance.decimals), plan.machines > 1
     where = f" on {plural(plan.machines, 'machine')}" if several else ""
+    bound = bound_text(plan.lower_bound, plan.objective, instance.decimals)
     facts = [
         ("Objective", show(plan.objective), parts(plan, show)),
-        ("Lower bound", bound_text(instance, plan), f"no schedule{where} costs less"),
+        ("Lower bound", bound, f"no schedule{where} costs less"),
         ("Ratio", show_number(plan.ratio), "guaranteed on every instance"),
     ]
     slots = [
@@ -33,18 +30,6 @@ def plan_summary(instance: Instance, plan: Plan) -> str:
     if not several and plan.lower_bound < plan.objective:
         lines.append("`subsched optimum` searches for the best.")
     return "\n".join(lines) + "\n"
-
-
-def bound_text(instance: Instance, plan: Plan) -> str:
-    """Write the lower bound. One with a long denominator is cut short, and so is still a bound."""
-    bound = plan.lower_bound
-    if bound.denominator <= _PLAIN_DENOMINATOR or bound == plan.objective:
-        return number_style(instance.decimals)(bound)
-    scale = 100
-    while bound * scale < _LEAST_DIGITS:
-        scale *= 10
-    cut = Fraction(bound * scale // 1, scale)
-    return show_decimal(cut) + ("..." if cut < bound else "")
 
 
 def outlook(plan: Plan) -> str:

@@ -1,27 +1,30 @@
-"""The summaries that `solve`, `optimum` and `verify` print."""
+"""The summaries that `solve` and `optimum` print, and their parts."""
 
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 
 from rich.cells import cell_len, set_cell_size
 
 from subsched.plans import Plan
 from subsched.solution import Optimum, Solution
-from subsched.text import ShowNumber, plural, printable, show_number
-from subsched.verifier import Verdict
+from subsched.text import ShowNumber, number_style, plural, printable, show_decimal, show_number
 
 __all__ = [
     "MOST_ROWS",
+    "bound_text",
     "choice",
     "columns",
     "list_ids",
     "optimum_summary",
     "parts",
     "solution_summary",
-    "verdict_summary",
 ]
 
 MOST_ROWS = 40
 _ALL_OF_IT = "--json lists them all"
+# A bound whose denominator is past this is hard to read.
+_PLAIN_DENOMINATOR = 100
+_LEAST_DIGITS = 1000
 
 
 def solution_summary(solution: Solution, show: ShowNumber = show_number) -> str:
@@ -81,13 +84,15 @@ def optimum_summary(result: Optimum, show: ShowNumber = show_number) -> str:
     return "\n".join(lines) + "\n"
 
 
-def verdict_summary(verdict: Verdict) -> str:
-    """List what the verifier established and what it did not."""
-    assumed = [f"Assumed: {sentence}" for sentence in verdict.assumed]
-    lines = [f"Verified: {sentence}" for sentence in verdict.checked]
-    if not assumed and not verdict.unchecked:
-        assumed = ["Nothing was assumed."]
-    return "\n".join([*lines, *assumed, *verdict.unchecked]) + "\n"
+def bound_text(bound: Fraction, objective: Fraction, decimals: bool) -> str:
+    """Write a lower bound. One with a long denominator is cut short, and so is still a bound."""
+    if bound.denominator <= _PLAIN_DENOMINATOR or bound == objective:
+        return number_style(decimals)(bound)
+    scale = 100
+    while bound * scale < _LEAST_DIGITS:
+        scale *= 10
+    cut = Fraction(bound * scale // 1, scale)
+    return show_decimal(cut) + ("..." if cut < bound else "")
 
 
 def columns(rows: Sequence[Sequence[str]]) -> list[str]:
