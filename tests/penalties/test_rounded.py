@@ -134,7 +134,7 @@ def test_too_small_a_tolerance_is_told_one_that_works(values, needed, distance):
     with pytest.raises(InvalidInstanceError) as caught:
         build("1e-12")
     advice = f'tolerance="{needed}", which moves each cost by at most {distance}'
-    assert (str(caught.value).endswith(advice), "wrap" in str(caught.value)) == (True, False)
+    assert (str(caught.value).endswith(advice), "Rounded" in str(caught.value)) == (True, False)
     assert solve(build(needed)).objective <= 2
 
 

@@ -29,8 +29,8 @@ CHECKER = "Checker.Statements"
 
 # What gives a theorem its meaning.
 IMPORTS = """\
-From Coq Require Import List QArith.
-From Subsched Require Import Definitions Beyond.Definitions Checker.Definitions.
+From Coq Require Import List NArith ZArith QArith.
+From Subsched Require Import Definitions Beyond.Definitions Online.Definitions Checker.Definitions.
 Import ListNotations.
 Local Open Scope Q_scope.
 """

@@ -7,7 +7,8 @@ from subsched.exact import Exact
 
 __all__ = ["USE_ROUNDED", "tiny_gap"]
 
-USE_ROUNDED = "wrap the function in subsched.penalties.Rounded"
+_ROUNDED = "subsched.penalties.Rounded"
+USE_ROUNDED = f"wrap the function in {_ROUNDED}"
 
 # Single precision, or a result cut to six decimals, errs by less than one part in this many.
 _PARTS = 10**5
@@ -20,6 +21,6 @@ def tiny_gap(gap: Exact, values: Iterable[Exact] = ()) -> str:
         return ""
     size = Context(prec=2).divide(abs(gap.numerator), gap.denominator)
     return (
-        f"; the gap is only {size:.1e}. If floats caused it, {USE_ROUNDED}, with a tolerance of at "
-        "least twice their error"
+        f"; the gap is only {size:.1e}. If floats caused it, the function needs {_ROUNDED} with a "
+        "tolerance of at least that gap, and of at least twice their error"
     )
