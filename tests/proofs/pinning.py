@@ -1,8 +1,9 @@
 """Each claim's English beside its formal statements, as someone last compared them.
 
-After changing either, run `python -m tests.proofs.pinning`, and read the difference.
+After changing either, run `python -m tests.regenerate`, and read the difference.
 """
 
+import re
 import textwrap
 from pathlib import Path
 
@@ -10,9 +11,11 @@ import z3
 
 from subsched.progress import silent
 from subsched_checks.proofs.by_coq import by_coq
+from subsched_checks.proofs.by_coq_code import by_coq_code
 from subsched_checks.proofs.registry import CLAIMS
 
 PINNED = Path(__file__).with_name("pinned.txt")
+OF_CODE = "the theorems about the code"
 
 
 def pinned():
@@ -42,13 +45,17 @@ def _wrapped(text):
 
 
 def _blocks():
-    proved = by_coq(CLAIMS, silent)
+    proved = by_coq([name for name, claim in CLAIMS.items() if not claim.code_only], silent)
+    coded = by_coq_code(list(CLAIMS.values()), silent)
     for name, claim in CLAIMS.items():
         lines = [name, _wrapped(f"- English: {claim.statement}")]
-        lines += ["- Coq:", textwrap.indent(proved[name].formal, "  ")]
+        lines += ["- Coq:", textwrap.indent(proved[name].formal, "  ")] if name in proved else []
+        lines += [_wrapped(f"- Code: {' '.join(claim.of_code)}")] if claim.of_code else []
         lines += [_wrapped(f"- SMT: {prefix(claim.last_step.formula)}")] if claim.proofs else []
         yield "\n".join(lines) + "\n"
+    stated = {x: None for found in coded.values() for x in re.split(r"\n(?=\S)", found.formal)}
+    yield "\n".join([OF_CODE, "- Coq:", *(textwrap.indent(x, "  ") for x in stated)]) + "\n"
 
 
-if __name__ == "__main__":
-    PINNED.write_text("\n".join(_blocks()), "utf-8")
+def text():
+    return "\n".join(_blocks())

@@ -21,7 +21,7 @@ from subsched_checks.proofs.campaigns import campaigns
 from subsched_checks.proofs.registry import CLAIMS
 from subsched_checks.proofs.results import Verdict
 from subsched_checks.strategies import verified
-from tests.proofs.pinning import pinned, plain, prefix
+from tests.proofs.pinning import OF_CODE, pinned, plain, prefix
 from tests.samples import PAPER, PAPER_FILE, ROOT
 
 # What the paper numbers.
@@ -37,9 +37,10 @@ def test_every_numbered_statement_has_an_entry_with_a_check_and_a_proof():
 
 
 def test_the_english_and_the_smt_formula_are_the_pair_that_was_compared():
-    assert list(pinned()) == list(CLAIMS)
+    assert list(pinned()) == [*CLAIMS, OF_CODE]
     for name, claim in CLAIMS.items():
         assert pinned()[name]["English"] == plain(claim.statement)
+        assert pinned()[name].get("Code", "") == " ".join(claim.of_code)
         assert pinned()[name].get("SMT") == (
             prefix(claim.last_step.formula) if claim.proofs else None
         )

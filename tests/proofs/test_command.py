@@ -39,11 +39,16 @@ def test_every_claim_holds(invoke, coq):
     ran = invoke(subsched_check, "subsched-check", "proofs", "--json")
     claims = claims_of(ran)
     verdicts = {name: (claim["verdict"], claim["theorem"]) for name, claim in claims.items()}
-    assert verdicts == dict.fromkeys(CLAIMS, ("holds", "holds"))
+    assert verdicts == {x.id: ("holds", None if x.code_only else "holds") for x in CLAIMS.values()}
     assert (ran.status, json.loads(ran.out)["skipped"]) == (0, {})
     for name in ("eq-4", "lemma-4", "theorem-1", "theorem-2"):
         reach = {(check["method"], check["scope"]) for check in claims[name]["checks"]}
-        assert reach >= {("coq", "all n"), ("cvc5", "all n"), ("crosshair", "n <= 2")}
+        assert reach >= {
+            ("coq", "all n"),
+            ("coq-code", "all n"),
+            ("cvc5", "all n"),
+            ("crosshair", "n <= 2"),
+        }
     drawn = {
         name: check["detail"]
         for name, claim in claims.items()
@@ -57,7 +62,9 @@ def test_every_claim_holds(invoke, coq):
 def test_coq_proves_each_claim_in_the_words_that_were_compared(proofs, coq):
     ran = proofs("--json", methods="coq")
     found = {name: (x["theorem"], plain(x["formal"])) for name, x in claims_of(ran).items()}
-    assert found == {name: ("holds", parts["Coq"]) for name, parts in pinned().items()}
+    assert found == {
+        x.id: ("holds", pinned()[x.id]["Coq"]) for x in CLAIMS.values() if not x.code_only
+    }
     assert ran.status == 0
 
 

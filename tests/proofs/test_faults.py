@@ -3,7 +3,6 @@
 import json
 import os
 import re
-import shutil
 import subprocess
 import sys
 
@@ -15,8 +14,7 @@ from subsched_checks.proofs import replay
 from subsched_checks.proofs.campaigns import campaigns
 from subsched_checks.proofs.departures import departed
 from subsched_checks.proofs.paced_replay import PLANS
-from tests.proofs.faults import GALLERY, changed, mutants, plant
-from tests.samples import ROOT
+from tests.proofs.faults import GALLERY, PAPER, changed, mutants, plant, planted_copy
 
 
 def first_departure(*titles):
@@ -45,9 +43,8 @@ def test_the_report_keeps_the_theorem_apart_from_the_code(proofs, monkeypatch):
 
 @pytest.mark.slow
 def test_a_whole_run_on_faulty_code_prints_its_table(tmp_path):
-    shutil.copytree(ROOT / "reference" / "subsched", tmp_path / "subsched")
-    file, fault = tmp_path / "subsched" / "paper" / "process.py", GALLERY["Step 4 ignores r"]
-    file.write_text(file.read_text("utf-8").replace(fault.old, fault.new), "utf-8")
+    fault = GALLERY["Step 4 ignores r"]
+    planted_copy(tmp_path, fault.function, fault.source())
     ran = subprocess.run(
         [sys.executable, "-m", "subsched_checks", "proofs"],
         cwd=tmp_path,
@@ -81,7 +78,7 @@ HARMLESS = {
 @pytest.mark.slow
 def test_every_change_of_one_token_is_caught_or_harmless(monkeypatch):
     missed, count = set(), 0
-    for function, source, line in mutants():
+    for function, source, line in mutants(PAPER):
         with monkeypatch.context() as patch:
             plant(patch, function, source)
             count += 1

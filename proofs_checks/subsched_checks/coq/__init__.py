@@ -8,11 +8,12 @@ from subsched_checks.coq.installation import (
     UnfinishedError,
     find_coq,
 )
-from subsched_checks.coq.library import ROOT, THEORIES, BuildError, Library, build
+from subsched_checks.coq.library import ROOT, THEORIES, TRANSLATED, BuildError, Library, build
 
 __all__ = [
     "ROOT",
     "THEORIES",
+    "TRANSLATED",
     "BuildError",
     "Coq",
     "CoqError",

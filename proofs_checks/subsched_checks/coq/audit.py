@@ -9,7 +9,7 @@ from subsched_checks.coq.installation import RefusedError, UnfinishedError
 from subsched_checks.coq.library import ROOT, Library, sources
 from subsched_checks.coq.source import forbidden
 
-__all__ = ["Statement", "ask", "coqchk_faults", "faults_of", "query"]
+__all__ = ["NOTHING_UNDER", "Statement", "ask", "coqchk_faults", "faults_of", "query"]
 
 _CLOSED = "Closed under the global context"
 _MARK = "-----"
@@ -17,10 +17,11 @@ _RULE = f'Goal True. idtac "{_MARK}". Abort.'
 # The other parts' definitions in which a part's theorems are stated.
 _BORROWED = {
     "Online": ("Beyond.Definitions",),
+    "Code": ("Code.Prelude", "Beyond.Definitions", "Online.Definitions"),
     "Checker": ("Beyond.Definitions", "Online.Definitions"),
 }
 # The headings of coqchk's summary under which there must be nothing.
-_TRUSTED = (
+NOTHING_UNDER = (
     "Axioms",
     "Constants/Inductives relying on type-in-type",
     "Constants/Inductives relying on unsafe (co)fixpoints",
@@ -45,6 +46,7 @@ def query(module: str, names: Sequence[str], *, jointly: bool = False) -> str:
     shared = ["Definitions", *_BORROWED.get(module.partition(".")[0], ())]
     definitions = dict.fromkeys([*shared, module.replace("Statements", "Definitions")])
     lines = [
+        "From Coq Require Import String.",
         "From Coq Require Import List Arith NArith ZArith QArith Qminmax.",
         "Import ListNotations.",
         f"Require Import {' '.join(f'{ROOT}.{name}' for name in definitions)}.",
@@ -119,6 +121,6 @@ def coqchk_faults(library: Library, *, with_standard_library: bool = False) -> l
         listed["Axioms"] = " ".join(ours) or "<none>"
     return [
         f"coqchk lists {heading}: {listed.get(heading, 'no answer').strip()}"
-        for heading in _TRUSTED
+        for heading in NOTHING_UNDER
         if listed.get(heading, "").strip() != "<none>"
     ]

@@ -37,13 +37,22 @@ def fetch(key: bytes) -> bytes | None:
 
 
 def store(key: bytes, compiled: bytes) -> None:
-    """Add an entry in one step, so that other runs see all of it or none, and drop stale ones."""
-    with suppress(OSError, RuntimeError):
+    """Add an entry in one step, so that other runs see all of it or none, and drop stale ones.
+
+    Raises `OSError` if it cannot be written.
+    """
+    try:
         folder = _folder()
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        draft = folder / f"draft-{uuid.uuid4().hex}.entry"
+    except RuntimeError as error:
+        raise OSError(str(error)) from None
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    draft = folder / f"draft-{uuid.uuid4().hex}.entry"
+    try:
         draft.write_bytes(digest(key, compiled) + compiled)
         draft.replace(folder / f"{key.hex()}.entry")
+    finally:
+        draft.unlink(missing_ok=True)
+    with suppress(OSError):
         for entry in folder.glob("*.entry"):
             if entry.stat().st_mtime < time.time() - _KEPT_SECONDS:
                 entry.unlink()

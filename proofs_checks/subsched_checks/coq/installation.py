@@ -24,7 +24,9 @@ __all__ = [
     "find_coq",
 ]
 
-INSTALL = "apt-get install coq"
+INSTALL = "apt-get install coq libcoq-stdlib"
+# From version 9, Coq is called Rocq, and may come as one program with these commands.
+_IN_ROCQ = {"coqc": "compile", "coqdep": "dep", "coqchk": "check"}
 _GAVE_UP = re.compile(
     r"^(Error:|Fatal [Ee]rror:)\s+(exception |Failure: )?"
     r"(Stack.overflow|(Out.of|Not.enough).memory|Timeout!|User interrupt|Anomaly|System error)",
@@ -92,12 +94,15 @@ class Coq:
         self, program: str, arguments: Sequence[str], *, within: Path, seconds: float
     ) -> Iterator[Process]:
         """Start coqc, coqdep or coqchk in a folder. It is stopped when the block is left."""
-        if not (path := shutil.which(program, path=self.folder) or shutil.which(program)):
-            raise MissingError(f"Coq's {program} is not installed ({INSTALL})")
+        path, *command = self._command(program)
         with TemporaryFile() as out, TemporaryFile() as err:
             try:
                 child = subprocess.Popen(
-                    [path, *arguments], cwd=within, stdin=subprocess.DEVNULL, stdout=out, stderr=err
+                    [path, *command, *arguments],
+                    cwd=within,
+                    stdin=subprocess.DEVNULL,
+                    stdout=out,
+                    stderr=err,
                 )
             except OSError as error:
                 raise UnfinishedError(f"{path} cannot be run: {error.strerror}") from None
@@ -114,10 +119,18 @@ class Coq:
         with self.start(program, arguments, within=within, seconds=seconds) as process:
             return process.output()
 
+    def _command(self, program: str) -> list[str]:
+        for folder in (self.folder, None):
+            if path := shutil.which(program, path=folder):
+                return [path]
+            if path := shutil.which("rocq", path=folder):
+                return [path, _IN_ROCQ[program]]
+        raise MissingError(f"Coq's {program} is not installed ({INSTALL})")
+
 
 def find_coq() -> Coq:
-    """Return the Coq on the PATH, or raise `MissingError`."""
-    if not (coqc := shutil.which("coqc")):
+    """Return the Coq on the PATH. Raises `MissingError`, or `UnfinishedError` if it is broken."""
+    if not (coqc := shutil.which("coqc") or shutil.which("rocq")):
         raise MissingError(f"Coq is not installed ({INSTALL})")
     path = Path(coqc).absolute()
     try:
@@ -132,4 +145,4 @@ def find_coq() -> Coq:
 
 def _read(stream: IO[bytes]) -> str:
     stream.seek(0)
-    return stream.read().decode(errors="replace")
+    return stream.read().decode(errors="replace").replace("\r\n", "\n")

@@ -2,6 +2,7 @@
 
 import os
 import time
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
@@ -11,12 +12,22 @@ from tempfile import TemporaryDirectory
 
 from subsched.progress import Progress, silent
 from subsched_checks.coq import cache
-from subsched_checks.coq.installation import Coq, CoqError, Process, RefusedError, find_coq
+from subsched_checks.coq.installation import (
+    INSTALL,
+    Coq,
+    CoqError,
+    Process,
+    RefusedError,
+    UnfinishedError,
+    find_coq,
+)
 
-__all__ = ["ROOT", "THEORIES", "BuildError", "Library", "build", "sources"]
+__all__ = ["ROOT", "THEORIES", "TRANSLATED", "BuildError", "Library", "build", "sources"]
 
 ROOT = "Subsched"
 THEORIES = Path(__file__).parent / "theories"
+# The file of this module is only a copy for readers. A check is `given` a new translation.
+TRANSLATED = "Code.Python"
 _LOAD_PATH = ("-Q", "theories", ROOT)
 _COMPILE = ("-q", "-noglob", *_LOAD_PATH)
 # Several times what any one file needs on a busy machine.
@@ -52,7 +63,7 @@ class Library:
         Raises `RefusedError` if Coq finds an error, and `UnfinishedError` if it cannot tell.
         """
         (self.folder / f"{name}.v").write_text(text, encoding="utf-8")
-        return self._run(f"Coq checks {name}.v", "coqc", [*_COMPILE, f"{name}.v"], seconds)[0]
+        return self._run(f"Coq compiles {name}.v", "coqc", [*_COMPILE, f"{name}.v"], seconds)[0]
 
     def recheck(self, arguments: Sequence[str], *, seconds: float = _SECONDS) -> str:
         """Run coqchk, Coq's separate checker of compiled files, and return its summary."""
@@ -76,30 +87,58 @@ class Library:
 
 @contextmanager
 def build(
-    *modules: str, theories: Path = THEORIES, reuse: bool = True, progress: Progress = silent
+    *modules: str,
+    theories: Path = THEORIES,
+    given: Mapping[str, str] | None = None,
+    reuse: bool = True,
+    progress: Progress = silent,
 ) -> Iterator[Library]:
     """Compile the modules named and those that they need, or all, for the length of a block.
 
-    Raises `MissingError` without Coq, `UnfinishedError` or `BuildError`.
+    `given` has texts, by module, to use in place of files. Raises `MissingError` without Coq,
+    `UnfinishedError` or `BuildError`.
     """
     coq = find_coq()
-    with TemporaryDirectory(prefix="subsched-coq-") as scratch:
-        library = Library(coq, Path(scratch), progress)
-        found = sources(theories)
-        if unknown := [module for module in modules if module not in found]:
-            raise BuildError(f"there is no module {', '.join(unknown)} in {theories}")
-        for module, source in found.items():
-            copy = library.folder / _file(module, ".v")
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            copy.write_bytes(source.read_bytes())
+    with ExitStack() as stack:
         try:
-            needs = _closure(modules or list(found), _requirements(library, list(found)))
-            _compile_all(library, needs, reuse)
+            scratch = stack.enter_context(TemporaryDirectory(prefix="subsched-coq-"))
+            library = Library(coq, Path(scratch), progress)
+            found = _copied(library, theories, given or {})
+            if unknown := [module for module in modules if module not in found]:
+                raise BuildError(f"there is no module {', '.join(unknown)} in {theories}")
+            installation = _tried(library)
+            needs = _closure(modules or found, _requirements(library, found))
+            _compile_all(library, needs, installation, reuse)
         except RefusedError as error:
             raise BuildError(f"Coq {coq.version} does not accept the theories: {error}") from None
         except CycleError as error:
             raise BuildError(f"these modules require each other: {error.args[1]}") from None
+        except OSError as error:
+            raise UnfinishedError(f"Coq's files cannot be written: {error}") from None
         yield library
+
+
+def _copied(library: Library, theories: Path, given: Mapping[str, str]) -> list[str]:
+    """Put the sources in the library's folder, and list their modules."""
+    texts = {
+        name: file.read_bytes() for name, file in sources(theories).items() if name not in given
+    }
+    texts |= {name: text.encode() for name, text in given.items()}
+    for module, text in texts.items():
+        copy = library.folder / _file(module, ".v")
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        copy.write_bytes(text)
+    return sorted(texts)
+
+
+def _tried(library: Library) -> bytes:
+    """See that Coq works, and return what tells it and its standard library from any other."""
+    try:
+        library.check("From Coq Require QArith Lqa Lia.\n", name="Probe")
+    except RefusedError as error:
+        cause = f"Coq {library.coq.version} cannot load its own library ({INSTALL}): {error}"
+        raise UnfinishedError(cause) from None
+    return cache.digest(library.coq.signature.encode(), (library.folder / "Probe.vo").read_bytes())
 
 
 def sources(theories: Path = THEORIES) -> dict[str, Path]:
@@ -122,7 +161,7 @@ def _requirements(library: Library, modules: Sequence[str]) -> dict[str, list[st
     named = {_file(module, ".vo"): module for module in modules}
     needs = {}
     for rule in rules.splitlines():
-        target, *rest = rule.replace(":", " ").split() or [""]
+        target, *rest = rule.replace(":", " ").replace("\\", "/").split() or [""]
         if target in named:
             needs[named[target]] = sorted({named[word] for word in rest if word in named})
     return needs
@@ -137,9 +176,18 @@ def _closure(wanted: Sequence[str], needs: Mapping[str, list[str]]) -> dict[str,
     return kept
 
 
-def _compile_all(library: Library, needs: Mapping[str, list[str]], reuse: bool) -> None:
+def _compile_all(
+    library: Library, needs: Mapping[str, list[str]], installation: bytes, reuse: bool
+) -> None:
     """Take each module from the cache or compile it, as soon as those that it needs are there."""
-    order = TopologicalSorter(needs)
+
+    def key(module: str) -> bytes:
+        """A compiled file fits only the very files that it was compiled against, so hash those."""
+        files = [_file(module, ".v"), *(_file(other, ".vo") for other in needs[module])]
+        contents = [(library.folder / file).read_bytes() for file in files]
+        return cache.digest(installation, module.encode(), *contents)
+
+    order, storing = TopologicalSorter(needs), True
     order.prepare()
     waiting: list[str] = []
     running: dict[str, Process] = {}
@@ -148,7 +196,7 @@ def _compile_all(library: Library, needs: Mapping[str, list[str]], reuse: bool) 
             waiting += order.get_ready()
             if waiting and len(running) < (os.cpu_count() or 1):
                 module = waiting.pop(0)
-                if reuse and (compiled := cache.fetch(_key(library, module, needs[module]))):
+                if reuse and (compiled := cache.fetch(key(module))):
                     (library.folder / _file(module, ".vo")).write_bytes(compiled)
                     library.reused.append(module)
                     order.done(module)
@@ -160,7 +208,7 @@ def _compile_all(library: Library, needs: Mapping[str, list[str]], reuse: bool) 
             elif ended := next((name for name, job in running.items() if job.over()), None):
                 running.pop(ended).output()
                 compiled = (library.folder / _file(ended, ".vo")).read_bytes()
-                cache.store(_key(library, ended, needs[ended]), compiled)
+                storing = storing and _stored(key(ended), compiled)
                 library.compiled.append(ended)
                 order.done(ended)
             else:
@@ -169,8 +217,11 @@ def _compile_all(library: Library, needs: Mapping[str, list[str]], reuse: bool) 
                 time.sleep(_PAUSE)
 
 
-def _key(library: Library, module: str, needed: Sequence[str]) -> bytes:
-    """A compiled file fits only the very files that it was compiled against, so hash those."""
-    files = [_file(module, ".v"), *(_file(other, ".vo") for other in needed)]
-    contents = [(library.folder / file).read_bytes() for file in files]
-    return cache.digest(library.coq.signature.encode(), module.encode(), *contents)
+def _stored(key: bytes, compiled: bytes) -> bool:
+    try:
+        cache.store(key, compiled)
+    except OSError as error:
+        message = f"Coq's compiled files cannot be cached, so the next run is as slow: {error}"
+        warnings.warn(message, RuntimeWarning, stacklevel=1)
+        return False
+    return True

@@ -25,9 +25,15 @@ class Claim:
     example: Example | None = None
     # The ids of other run-time checks whose failure is this claim's.
     fails_as: tuple[str, ...] = ()
+    # The theorems of Coq's Code/Statements.v that carry it over to the Python. A claim that is
+    # `code_only` has no others.
+    of_code: tuple[str, ...] = ()
+    code_only: bool = False
     # The facts that prove its formula in the SMT chain, and what that formula leaves out.
     proofs: tuple[Fact, ...] = ()
     smt_omits: str = ""
+    # Whether the paper's wording, or ours, speaks of time. No running time is proved.
+    timed: bool = False
     # For sympy: keys of `algebra.CHAINS`, and a family of instances.
     chains: tuple[str, ...] = ()
     family: Callable[[], Finding] | None = None

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from subsched.errors import warn
 from subsched.files.writing import write_file
 from subsched.progress import Progress
 from subsched_checks.coq.exporting import export_theories
@@ -11,13 +12,19 @@ from subsched_checks.proofs.smt.kernel import DEFINED, ForAll, System
 from subsched_checks.proofs.smt.language import VARIABLES
 from subsched_checks.proofs.smt.solving import ancestry, script_of
 from subsched_checks.proofs.z3_queries import UnknownError
+from subsched_checks.translator import OutsideSubsetError, translate
 
 __all__ = ["export_proofs"]
 
 
 def export_proofs(claims: Sequence[Claim], folder: Path, progress: Progress) -> None:
     """Write an SMT-LIB file for each step, and an index with the axioms, and the folder `coq`."""
-    export_theories(folder / "coq")
+    try:
+        translation = translate()
+    except OutsideSubsetError as error:
+        translation = None
+        warn(f"the proofs about the Python are left out, since it is refused: {error}")
+    export_theories(folder / "coq", translation)
     facts = ancestry(claim.last_step for claim in claims if claim.proofs)
     index = [
         "Each .smt2 file is one step, and any QF_UFLRA solver should answer unsat.",

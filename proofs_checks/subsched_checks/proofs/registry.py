@@ -13,6 +13,7 @@ from subsched.invariants import (
     ties,
 )
 from subsched.invariants import theorems as checks
+from subsched.invariants.monitor import run_checked
 from subsched.online_rule.rule import arrive
 from subsched.paced import bound
 from subsched.paced.process import paced_process
@@ -32,6 +33,10 @@ _SOLVE = (*_OPTIMUM, "solves")
 _EACH_RUN = ("one_run", *_SOLVE)
 _THEOREM = ("both_theorems", *_EACH_RUN)
 
+# The code's events are runs of the relation, so each theorem about runs is one about the code; and
+# the code raises nothing, so the claim's run-time check passes.
+_IS_A_RUN = ("code_runs", "code_theorem_1")
+
 _CLAIMS = (
     Claim(
         "lemma-1",
@@ -42,6 +47,7 @@ _CLAIMS = (
         _SOLVE,
         proofs=(schedules.exchange_step, schedules.erd_ends, schedules.lemma_1),
         smt_omits="D5",
+        of_code=("code_d4", *_IS_A_RUN),
     ),
     Claim(
         "lemma-2",
@@ -52,6 +58,8 @@ _CLAIMS = (
         fails_as=("minimiser",),
         proofs=(minima.w_is_submodular, minima.w_gives_forced),
         chains=("w is submodular",),
+        of_code=("code_scan", "code_certified", *_IS_A_RUN),
+        timed=True,
     ),
     Claim(
         "lemma-3",
@@ -65,6 +73,8 @@ _CLAIMS = (
             *(next_event.numerator_is_submodular, next_event.denominator_is_modular),
         ),
         chains=("the slack is submodular", "Newton's k falls"),
+        of_code=_IS_A_RUN,
+        timed=True,
     ),
     Claim(
         "termination",
@@ -73,6 +83,18 @@ _CLAIMS = (
         (steps.check_lemma_3,),
         _EACH_RUN,
         proofs=(next_event.exists, next_event.progress_1, next_event.progress_2, next_event.ending),
+        of_code=_IS_A_RUN,
+        timed=True,
+    ),
+    Claim(
+        "minimisations",
+        "On n jobs, with every run-time check, a solve calls the minimiser at most "
+        "(n + 1)(n² + 2n + 6) times, the paced process at most (n + 1)(n² + 5n + 5) times, and the "
+        "online rule twice for each job.",
+        run_checked,
+        of_code=("code_minimisations",),
+        code_only=True,
+        timed=True,
     ),
     Claim(
         "lemma-4",
@@ -82,6 +104,7 @@ _CLAIMS = (
         _EACH_RUN,
         proofs=(process.lemma_4,),
         chains=("tight sets unite",),
+        of_code=("code_check_lemma_4", *_IS_A_RUN),
     ),
     Claim(
         "lemma-5",
@@ -91,6 +114,7 @@ _CLAIMS = (
         _OPTIMUM,
         proofs=(theorems.lemma_5,),
         chains=("the exchange is free",),
+        of_code=_IS_A_RUN,
     ),
     Claim(
         "eq-1",
@@ -99,6 +123,7 @@ _CLAIMS = (
         (steps.check_eq_1,),
         _EACH_RUN,
         proofs=(process.eq_1,),
+        of_code=_IS_A_RUN,
     ),
     Claim(
         "eq-2",
@@ -108,6 +133,7 @@ _CLAIMS = (
         _EACH_RUN,
         fails_as=("lemma-4",),
         proofs=(process.lemma_4,),
+        of_code=("code_check_lemma_4", *_IS_A_RUN),
     ),
     Claim(
         "eq-3",
@@ -116,6 +142,7 @@ _CLAIMS = (
         (lemma4.check_eq_3,),
         _EACH_RUN,
         proofs=(process.eq_3, process.time_1, process.time_2),
+        of_code=_IS_A_RUN,
     ),
     Claim(
         "eq-4",
@@ -125,6 +152,7 @@ _CLAIMS = (
         _EACH_RUN,
         proofs=(process.eq_4,),
         smt_omits="the times between events",
+        of_code=("code_check_eq_4", *_IS_A_RUN),
     ),
     Claim(
         "eq-5",
@@ -133,6 +161,7 @@ _CLAIMS = (
         (checks.check_eq_5,),
         _OPTIMUM,
         proofs=(theorems.eq_5,),
+        of_code=_IS_A_RUN,
     ),
     Claim(
         "eq-6",
@@ -141,6 +170,7 @@ _CLAIMS = (
         (steps.check_eq_6,),
         _EACH_RUN,
         proofs=(theorems.eq_6,),
+        of_code=_IS_A_RUN,
     ),
     Claim(
         "eq-7",
@@ -150,6 +180,7 @@ _CLAIMS = (
         _OPTIMUM,
         proofs=(theorems.eq_7,),
         chains=("(7)",),
+        of_code=_IS_A_RUN,
     ),
     Claim(
         "eq-8",
@@ -159,6 +190,7 @@ _CLAIMS = (
         _OPTIMUM,
         proofs=(theorems.eq_8,),
         chains=("(8)",),
+        of_code=_IS_A_RUN,
     ),
     Claim(
         "step-4",
@@ -166,6 +198,7 @@ _CLAIMS = (
         steps_of_a.step_4,
         (steps.check_step_4,),
         _EACH_RUN,
+        of_code=_IS_A_RUN,
     ),
     Claim(
         "theorem-1",
@@ -175,6 +208,13 @@ _CLAIMS = (
         _THEOREM,
         proofs=(theorems.is_a_cost, theorems.theorem_1),
         chains=("Theorem 1",),
+        of_code=(
+            "code_theorem_1",
+            "code_any_minimiser",
+            "code_check_theorem_1",
+            "code_every_instance",
+        ),
+        timed=True,
     ),
     Claim(
         "theorem-1-any-schedule",
@@ -186,6 +226,7 @@ _CLAIMS = (
         fails_as=("theorem-1",),
         proofs=(theorems.any_schedule,),
         smt_omits="the output's own schedule",
+        of_code=("code_theorem_1", "code_any_minimiser"),
     ),
     Claim(
         "theorem-1-tight",
@@ -203,6 +244,8 @@ _CLAIMS = (
         _THEOREM,
         proofs=(theorems.theorem_2,),
         chains=("Theorem 2",),
+        of_code=("code_theorem_2", "code_check_theorem_2", "code_theorem_1"),
+        timed=True,
     ),
     Claim(
         "d1",
@@ -213,6 +256,7 @@ _CLAIMS = (
         _EACH_RUN,
         proofs=(theorems.d1,),
         smt_omits="that each such set is some tie-break's",
+        of_code=_IS_A_RUN,
     ),
     Claim(
         "d2",
@@ -221,6 +265,7 @@ _CLAIMS = (
         (derived.check_d2,),
         _SOLVE,
         proofs=(minima.d2,),
+        of_code=_IS_A_RUN,
     ),
     Claim(
         "d3",
@@ -239,6 +284,7 @@ _CLAIMS = (
         (derived.check_d4,),
         _SOLVE,
         proofs=(theorems.d4_below, theorems.d4_twice, theorems.d4_together, theorems.d4_spread),
+        of_code=("code_d4", *_IS_A_RUN),
     ),
     Claim(
         "tie-rule",
@@ -246,6 +292,7 @@ _CLAIMS = (
         steps_of_a.step_3,
         (ties.check_least_forced, ties.check_event_order, ties.check_best_date),
         _SOLVE,
+        of_code=_IS_A_RUN,
     ),
     Claim(
         "replay",
@@ -286,6 +333,8 @@ _CLAIMS = (
         paced_process,
         (paced.check_pace,),
         ("paced", "paced_run"),
+        of_code=("code_paced_runs", "code_paced"),
+        timed=True,
     ),
     Claim(
         "b2",
@@ -294,6 +343,7 @@ _CLAIMS = (
         bound.paced_lower_bound,
         (paced.check_ratio,),
         ("paced", "paced_bound"),
+        of_code=("code_paced_runs", "code_paced"),
     ),
     Claim(
         "b3",
@@ -310,6 +360,7 @@ _CLAIMS = (
         "β = (1/2 + δ)·K whole, a ratio below 2/(3/2 + δ) takes at least "
         "(1 + 2δ)^β·(1 − 2δ)^(K − β) − 1 values.",
         runs=("hidden sets",),
+        timed=True,
     ),
     Claim(
         "b5",
@@ -345,6 +396,7 @@ _CLAIMS = (
         arrive,
         (online.check_price, online.check_costs),
         ("arrivals",),
+        of_code=("code_online",),
     ),
     Claim(
         "online-best",

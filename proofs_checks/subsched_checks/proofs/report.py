@@ -16,6 +16,7 @@ from subsched_checks.proofs.smt.solving import SOLVERS
 
 __all__ = ["as_json", "as_paragraphs", "as_table"]
 
+_NO_TIMES = "Running times are not part of what is proved; counts of events and of calls are."
 _CODE = {Verdict.HOLDS: "agrees", Verdict.UNDECIDED: "undecided", Verdict.REFUTED: "departs"}
 
 
@@ -37,12 +38,14 @@ def as_table(report: Report) -> str:
     notable = dict.fromkeys(
         _cells(check)
         for check in checks
-        if check.scope != ALL_N or check.verdict != Verdict.HOLDS or check.method == "coq"
+        if check.scope != ALL_N
+        or check.verdict != Verdict.HOLDS
+        or check.method in ("coq", "coq-code")
         # A run that found a departure is listed under the claim that owns it, if that is here.
         if not (_cut_short(check) and (check.method, check.seconds) in own)
     )
     table = columns(rows + [_row(result) for result in report.results])
-    return _text([*table, "", *columns(list(notable)), ""], report)
+    return _text([*table, "", *columns(list(notable)), "", _NO_TIMES], report)
 
 
 def as_paragraphs(report: Report) -> str:
@@ -101,6 +104,8 @@ def _entry(result: Result) -> dict[str, object]:
         "code": result.code and _CODE[result.code],
         "statement": claim.statement,
         "formal": result.in_coq or _in_smt(result) or None,
+        "formal_code": result.of_code or None,
+        "not_proved": _NO_TIMES if claim.timed else None,
         "smt": _in_smt(result) or None,
         "mirror": _name(claim.mirror) if ran and claim.mirror else None,
         "run_time_check": _name(claim.checks[0]) if ran and claim.checks else None,
@@ -131,7 +136,9 @@ def _row(result: Result) -> tuple[str, ...]:
         return ", ".join(dict.fromkeys(check.method for check in checks))
 
     on_code = [check for check in result.checks if check.about == About.CODE]
-    widest = max((check.scope for check in on_code if check.scope != SAMPLED), default="")
+    widest = max(
+        (check.scope for check in on_code if check.scope not in (SAMPLED, ALL_N)), default=""
+    )
     return (
         result.claim.id,
         result.theorem or "-",
@@ -146,9 +153,14 @@ def _paragraph(result: Result) -> Iterator[str]:
     claim = result.claim
     yield f"{claim.id}: {_headline(result)}"
     yield from textwrap.wrap(claim.statement, 100, initial_indent="  ", subsequent_indent="  ")
+    if claim.timed:
+        yield f"  {_NO_TIMES}"
     if formal := result.in_coq or _in_smt(result):
         yield f"  as {'Coq' if result.in_coq else 'the SMT chain'} has it:"
         yield from (f"    {line}" for line in formal.splitlines())
+    if result.of_code:
+        yield "  of the Python, as Coq has it:"
+        yield from (f"    {line}" for line in result.of_code.splitlines())
     if result.code and claim.mirror:
         yield f"  code: {_name(claim.mirror)}"
     if result.code and claim.checks:
@@ -161,10 +173,10 @@ def _headline(result: Result) -> str:
     if not result.checks:
         return "undecided, since no method that ran applies to it"
     if result.code in (None, Verdict.HOLDS):
-        unproved = result.theorem is None and result.verdict == Verdict.HOLDS
+        unproved = not (result.theorem or result.of_code) and result.verdict == Verdict.HOLDS
         return result.verdict + " where it was tried; no proof was checked" * unproved
     theorem = {
-        None: "no proof was checked",
+        None: "the theorem was not checked",
         Verdict.HOLDS: "the theorem holds",
         Verdict.UNDECIDED: "the proof is undecided",
         Verdict.REFUTED: "the proof fails",

@@ -22,7 +22,7 @@ __all__ = [
 ALL_N = "all n"
 SAMPLED = "sampled"
 METHODS = (
-    *("coq", "z3", "cvc5", "sympy"),
+    *("coq", "coq-code", "z3", "cvc5", "sympy"),
     *("crosshair", "z3-paths", "example"),
     *("grid", "hypothesis", "hypothesis-crosshair", "seeded", "coq-replay", "finite-models"),
 )

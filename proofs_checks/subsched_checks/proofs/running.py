@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from functools import partial
 
 from subsched.progress import Progress, silent
-from subsched_checks.coq import CoqError, find_coq
+from subsched_checks.coq import CoqError, MissingError, find_coq
 from subsched_checks.proofs.algebra import CHAINS, check_chain
 from subsched_checks.proofs.by_coq import by_coq
+from subsched_checks.proofs.by_coq_code import by_coq_code
 from subsched_checks.proofs.by_smt import by_smt
 from subsched_checks.proofs.campaigns import Campaign, campaigns
 from subsched_checks.proofs.claim import Claim
@@ -28,16 +29,17 @@ from subsched_checks.proofs.workers import workers
 
 __all__ = ["Report", "Result", "check_claims"]
 
-_NEED_COQ = ("coq", "coq-replay")
+_NEED_COQ = ("coq", "coq-code", "coq-replay")
 
 
 @dataclass(frozen=True)
 class Result:
-    """A claim, its checks, and its theorems as Coq printed them."""
+    """A claim, its checks, and as Coq printed them, its theorems and those about the code."""
 
     claim: Claim
     checks: tuple[Check, ...]
     in_coq: str = ""
+    of_code: str = ""
 
     @property
     def verdict(self) -> Verdict:
@@ -103,20 +105,21 @@ def check_claims(
             queue.poll()
 
         queue.add(run for run in needed if run.method not in _NEED_COQ)
-        names = [claim.id for claim in claims if "coq" in chosen]
+        names = [claim.id for claim in claims if "coq" in chosen and not claim.code_only]
         proved = by_coq(names, tick, afresh=afresh)
         # By now the theories that these need are in the cache.
         queue.add(run for run in needed if run.method in _NEED_COQ)
+        coded = by_coq_code(claims if "coq-code" in chosen else [], tick, afresh=afresh)
         solved = by_smt(claims, [solver for solver in SOLVERS if solver in chosen], tick)
         queue.wait(progress)
     found = {run: queue.found[run] for run in needed}
     results = []
     for claim in claims:
-        coq = proved.get(claim.id)
-        checks = [*([coq.check] if coq else []), *solved.get(claim.id, [])]
+        coq, code = proved.get(claim.id), coded.get(claim.id)
+        checks = [*(x.check for x in (coq, code) if x), *solved.get(claim.id, [])]
         checks += _by_sympy(claim) if "sympy" in chosen else []
         checks += filter(None, (_share(claim, run, *found[run]) for run in needed))
-        results.append(Result(claim, tuple(checks), coq.formal if coq else ""))
+        results.append(Result(claim, tuple(checks), *(x.formal if x else "" for x in (coq, code))))
     departures = [
         (run.method, finding.departure)
         for run, (finding, _) in found.items()
@@ -126,10 +129,11 @@ def check_claims(
 
 
 def _unavailable() -> dict[str, str]:
+    """Only a missing Coq is skipped. One that is broken is tried, and decides nothing."""
     try:
         find_coq()
     except CoqError as error:
-        return dict.fromkeys(_NEED_COQ, str(error))
+        return dict.fromkeys(_NEED_COQ, str(error)) if isinstance(error, MissingError) else {}
     return {}
 
 

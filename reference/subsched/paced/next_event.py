@@ -28,8 +28,8 @@ def next_tight_set(
     """Return when Case 1 is next due, or 1 if that is sooner, and the largest set tight then.
 
     Discrete Newton, from t = 1: while some set has negative slack, move t back to when that set is
-    tight. That would miss a set whose unfrozen jobs all have p_j = 0, so t now is tried first. From
-    one minimiser to the next the unfrozen jobs get fewer, so there are at most n + 2 minimisations.
+    tight. That would miss a set whose unfrozen jobs all have p_j = 0, so t now is tried first. Each
+    minimiser lies inside the one before, so there are at most n + 2 minimisations.
     """
     t, minimum = state.t, minimise(paced_slack(problem, state, state.t))
     if minimum.greatest <= state.frozen:

@@ -216,6 +216,6 @@ Qed.
 End Speeds.
 
 Lemma speeds_table : speeds_ratio 1 [] == 2 /\ speeds_ratio (5 # 8) [] == 13 # 8 /\
-  let faster := [1 # 2; 5 # 8; 3 # 4; 1] in
+  let faster := [1 # 2; 5 # 8; 1] in
   increasing (3 # 8) faster /\ speeds_ratio (3 # 8) faster == 18 # 13.
 Proof. easy. Qed.

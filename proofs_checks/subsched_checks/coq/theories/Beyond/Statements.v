@@ -109,9 +109,9 @@ Proof. exact Speeds.speeds_guarantee. Qed.
 Theorem b3_exists : forall P, valid P -> forall a faster, exists R, speeds_answer P (a :: faster) R.
 Proof. exact Speeds.speeds_answer_exists. Qed.
 
-(** Speed 1 guarantees 2. Speed 5/8 guarantees 13/8, and 3/8, 1/2, 5/8, 3/4, 1 guarantee 18/13. *)
+(** Speed 1 guarantees 2. Speed 5/8 guarantees 13/8, and 3/8, 1/2, 5/8, 1 guarantee 18/13. *)
 Theorem b3_table : speeds_ratio 1 [] == 2 /\ speeds_ratio (5 # 8) [] == 13 # 8 /\
-  let faster := [1 # 2; 5 # 8; 3 # 4; 1] in
+  let faster := [1 # 2; 5 # 8; 1] in
   increasing (3 # 8) faster /\ speeds_ratio (3 # 8) faster == 18 # 13.
 Proof. exact Speeds.speeds_table. Qed.
 
