@@ -12,6 +12,7 @@ MODULES = ["subsched", "subsched.penalties", "subsched_checks", "subsched_checks
 PARTS = {
     "subsched.solution": ["Slot", "Compacted", "DateResult", "Trace", "TraceEvent"],
     "subsched.plans": ["Placement", "Trial"],
+    "subsched.results": ["Decision"],
 }
 
 

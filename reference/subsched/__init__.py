@@ -5,6 +5,7 @@ from subsched.errors import (
     InvalidInstanceError,
     InvalidSolutionError,
     InvariantError,
+    NotMonotoneError,
     SubschedError,
     UnprovedError,
     VerificationError,
@@ -17,6 +18,8 @@ from subsched.optimiser import optimum
 from subsched.planner import plan
 from subsched.plans import Plan
 from subsched.problem import Job
+from subsched.results import Online
+from subsched.scheduler import OnlineScheduler, online
 from subsched.solution import Optimum, Solution
 from subsched.solver import solve
 from subsched.verifier import Verdict, verify
@@ -28,6 +31,9 @@ __all__ = [
     "InvalidSolutionError",
     "InvariantError",
     "Job",
+    "NotMonotoneError",
+    "Online",
+    "OnlineScheduler",
     "Optimum",
     "Plan",
     "Solution",
@@ -40,6 +46,7 @@ __all__ = [
     "load",
     "load_solution",
     "loads",
+    "online",
     "optimum",
     "plan",
     "solve",

@@ -9,12 +9,17 @@ from subsched.invariants.diagnosis import find_violation
 from subsched.penalties import Penalty, Rounded, Sum
 from subsched.penalties.function import check_steady, functions_in
 from subsched.penalties.rounding_errors import tiny_gap
-from subsched.penalties.submodularity import Violation, search_everywhere, search_sample
+from subsched.penalties.submodularity import (
+    Violation,
+    search_everywhere,
+    search_pairs,
+    search_sample,
+)
 from subsched.problem import Problem
 from subsched.sweep import cheapest_set
 from subsched.text import show_decimal, show_number, show_set
 
-__all__ = ["check_function", "check_nonnegative"]
+__all__ = ["check_function", "check_newcomer", "check_nonnegative"]
 
 # Each try is at least ten times as coarse as the one before.
 _TOLERANCES_TRIED = 8
@@ -32,6 +37,17 @@ def check_function(problem: Problem) -> None:
     """Refuse a penalty with a function in it, unless π(∅) = 0 and it looks submodular."""
     if miss := _not_submodular(problem):
         _refuse(problem, miss)
+
+
+def check_newcomer(problem: Problem) -> None:
+    """Check a function that passed without the last job: in full, or above 12 jobs by n pairs."""
+    if problem.submodularity != "sampled":
+        return check_function(problem)
+    *earlier, last = (problem.everything - {job} for job in problem.ids)
+    if violation := search_pairs(problem.penalty.value, ((jobs, last) for jobs in earlier)):
+        check_steady(problem.penalty)
+        _refuse(problem, _miss_of(violation))
+    return None
 
 
 def check_nonnegative(problem: Problem) -> None:

@@ -13,6 +13,7 @@ __all__ = [
     "InvalidInstanceError",
     "InvalidSolutionError",
     "InvariantError",
+    "NotMonotoneError",
     "SubschedError",
     "UnprovedError",
     "VerificationError",
@@ -52,6 +53,33 @@ class InvalidInstanceError(InputError):
     """
 
 
+class NotMonotoneError(InvalidInstanceError):
+    """The online rule was given a penalty under which rejecting more can cost less.
+
+    Attributes
+    ----------
+    jobs : frozenset of str
+        A set S.
+    job : str
+        A job j of S, with π(S) < π(S ∖ j).
+
+    Examples
+    --------
+    >>> from subsched import OnlineScheduler
+    >>> from subsched.penalties import Cut
+    >>> try:
+    ...     OnlineScheduler(Cut([("a", "b", 3)]))
+    ... except NotMonotoneError as error:
+    ...     print(sorted(error.jobs), error.job)
+    ['a', 'b'] a
+    """
+
+    def __init__(self, fault: Fault, jobs: frozenset[str], job: str) -> None:
+        super().__init__(fault)
+        self.args = fault, jobs, job
+        self.jobs, self.job = jobs, job
+
+
 class InvalidSolutionError(InputError):
     """A solution file cannot be read. One that reads but is wrong raises `VerificationError`."""
 
@@ -61,7 +89,15 @@ class VerificationError(SubschedError):
 
 
 class UnprovedError(VerificationError):
-    """A ratio was required, and the result's numbers meet it, but its bound carries no proof."""
+    """A ratio was required, and the result's numbers meet it, but its bound carries no proof.
+
+    Examples
+    --------
+    >>> from subsched import generate, optimum, verify
+    >>> verify(generate(3), optimum(generate(3)), ratio=1)  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    subsched.errors.UnprovedError: required ratio: ... its bound has no proof; ...
+    """
 
 
 class InvariantError(SubschedError):

@@ -15,7 +15,6 @@ __all__ = [
     "Optimum",
     "OptimumCertificate",
     "Proof",
-    "Result",
     "Schedule",
     "Slot",
     "Solution",
@@ -144,6 +143,3 @@ class Optimum:
     certificate: OptimumCertificate | None = field(default=None, repr=False)
 
     __repr__ = long_repr
-
-
-Result: TypeAlias = Solution | Plan | Optimum

@@ -1,8 +1,6 @@
 """`solve`: run a method, attach the certificate, and check the result before it is returned."""
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from fractions import Fraction
 
 from subsched.certificate import Certificate
@@ -14,6 +12,7 @@ from subsched.minimisers import MINIMISERS, ProvingMinimiser, certified
 from subsched.paper.events import JobPaid, Run, SetTight
 from subsched.paper.lemma1_erd import makespan
 from subsched.paper.lemma3_next_event import slack_at
+from subsched.pausing import without_cycle_collection
 from subsched.problem import Problem
 from subsched.progress import Progress, silent
 from subsched.solution import Compacted, DateResult, Solution, Trace, TraceEvent
@@ -26,7 +25,6 @@ METHODS = ("auto", "paper", "sweep")
 
 # Up to this many jobs, `auto` runs the paper's own process.
 PAPER_JOBS = 10
-_MANY_JOBS = 1000
 
 
 def solve(
@@ -57,7 +55,7 @@ def solve(
     if trace and method == "sweep":
         raise ValueError("a trace needs the paper's method: the sweep has no events")
     minimise = MINIMISERS[minimiser]
-    with diagnosed(instance), _without_cycle_collection(instance):
+    with diagnosed(instance), without_cycle_collection(instance):
         if trace or method == "paper" or (method == "auto" and len(instance.jobs) <= PAPER_JOBS):
             outcome = run_checked(instance, certified(minimise), progress)
             runs = [_result(instance, run, minimise if trace else None) for run in outcome.runs]
@@ -68,19 +66,6 @@ def solve(
         progress("Checking the certificate", 0, 1)
         verify_own(instance, solution)
     return solution
-
-
-@contextmanager
-def _without_cycle_collection(problem: Problem) -> Iterator[None]:
-    """A large answer is many objects and no cycles. A user's function may make some, though."""
-    pause = gc.isenabled() and len(problem.jobs) >= _MANY_JOBS and not problem.penalty.opaque
-    try:
-        if pause:
-            gc.disable()
-        yield
-    finally:
-        if pause:
-            gc.enable()
 
 
 def _solution(

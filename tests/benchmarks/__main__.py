@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from tests.benchmarks import certifying, optimising, planning, solving
+from tests.benchmarks import arriving, certifying, optimising, planning, solving
 
 SECTIONS = {
     "pymaxflow": solving.against_pymaxflow,
@@ -16,6 +16,10 @@ SECTIONS = {
     "certified": certifying.certified_optima,
     "coq": certifying.in_coq,
     "quality": optimising.quality,
+    "online": arriving.speed,
+    "offers": arriving.offers,
+    "online-functions": arriving.functions,
+    "worth": arriving.worth,
 }
 FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from subsched import Instance, Job, generate
 from subsched.penalties import Concave, Coverage, Cut, Modular, Sum, Table
+from subsched.penalties.monotonicity import last_gains
 
 
 def build(n, rng, terms, releases=None, weight=100):
@@ -130,6 +131,35 @@ def with_links(base, rng, group_weight, edge_weight):
     groups = [(rng.sample(ids, rng.randint(2, 6)), rng.randint(1, group_weight)) for _ in ids[::2]]
     edges = [(a, b, rng.randint(1, edge_weight)) for a in ids for b in rng.choices(ids, k=3)]
     return Instance(base.jobs, Sum([base.penalty, Coverage(groups), Cut(edges)]))
+
+
+def covered(n, rng, group_weight=40, weight=100):
+    """Modular + coverage, with n/2 groups of two to six jobs."""
+    groups = [
+        (rng.sample(range(n), rng.randint(2, 6)), rng.randint(1, group_weight))
+        for _ in range(n // 2)
+    ]
+    return build(n, rng, [Coverage(groups)], weight=weight)
+
+
+def heavy_groups(n, rng):
+    """The groups can pay for about all of the work, so pushes go far before they end."""
+    return covered(n, rng, group_weight=200, weight=5)
+
+
+def with_one_group(n, rng):
+    """Small groups, and one of all the jobs that is full half way through."""
+    base = covered(n, rng, group_weight=100, weight=20)
+    return Instance(base.jobs, Sum([base.penalty, Coverage([(base.ids, 10 * n)])]))
+
+
+def made_monotone(instance):
+    """Add to each job the least weight that keeps π(J) ≥ π(J ∖ j)."""
+    gains = last_gains(instance.penalty, instance.ids)
+    weights = {job: -gain for job, gain in gains.items() if gain < 0}
+    return (
+        Instance(instance.jobs, Sum([instance.penalty, Modular(weights)])) if weights else instance
+    )
 
 
 def orders(file):

@@ -11,6 +11,7 @@ from subsched import (
     VerificationError,
     dumps,
     load,
+    online,
     optimum,
     plan,
     solve,
@@ -21,6 +22,7 @@ from subsched_checks.certify import broken_rules, prove, theorem_of
 from subsched_checks.conformance.documents import types_in
 from subsched_checks.random_instances import NUMBERS, Dice, random_document, seeded
 from tests.samples import FOUR_THIRDS, PAPER, ROOT, instance_of
+from tests.scheduler.enumerated import made_monotone
 from tests.verifier.forging import read, tampered
 
 FROZEN = ROOT / "tests" / "frozen"
@@ -30,6 +32,7 @@ MAKERS = {
     "plan": plan,
     "plan on two machines": partial(plan, machines=2),
     "optimum": CERTIFIED,
+    "online": online,
 }
 # They say how a result was found, and so are in no theorem.
 LABELS = ("method", "submodularity")
@@ -86,6 +89,7 @@ def test_coq_proves_honest_results_for_every_penalty_and_kind_of_number(library,
     assert {"modular", "coverage", "cut", "concave", "table", "sum"} <= set().union(
         *(types_in(document["penalty"]) for document in documents)
     )
+    documents = map(made_monotone, documents) if make == "online" else documents
     instances = [*map(instance_of, documents), PAPER, FOUR_THIRDS]
     theorems = [theorem_of(instance, MAKERS[make](instance)) for instance in instances]
     assert len(prove(library, *theorems)) == len(instances)
@@ -94,12 +98,12 @@ def test_coq_proves_honest_results_for_every_penalty_and_kind_of_number(library,
 def test_coq_proves_every_frozen_result_that_has_a_proof(library):
     theorems = [
         theorem_of(load(FROZEN / f"instance-1-{name}.json"), load_solution(FROZEN / file))
-        for name in ("cut", "table", "sum", "modular", "ladder")
-        for kind in ("solution-1", "plan-1", "optimum-2")
+        for name in ("cut", "table", "sum", "modular", "ladder", "monotone")
+        for kind in ("solution-1", "plan-1", "optimum-2", "online-1")
         for file in (f"{kind}-{name}.json", f"{kind}-{name}-machines.json")
         if (FROZEN / file).exists()
     ]
-    assert len(prove(library, *theorems)) == 9
+    assert len(prove(library, *theorems)) == 10
 
 
 SUBJECTS = [
@@ -111,6 +115,7 @@ SUBJECTS = [
     ("table", "optimum"),
     ("sum", "optimum"),
     ("modular", "optimum"),
+    ("monotone", "online"),
 ]
 
 

@@ -15,6 +15,7 @@ from subsched import (
     __version__,
     dumps,
     load,
+    online,
     optimum,
     plan,
     solve,
@@ -55,6 +56,7 @@ def certify(invoke, tmp_path):
         (plan(PAPER), "cost P σ == 4"),
         (plan(PAPER, machines=2), "feasible_on P (N.to_nat 2)"),
         (optimum(PAPER, certify=True), "optimal P σ"),
+        (online(PAPER), "monotone P /\\ follows_by_release P y σ"),
     ],
 )
 def test_it_prints_the_theorem_and_what_is_left(library, certify, result, theorem):
@@ -114,6 +116,7 @@ def test_the_limit_covers_compiling_the_checker_and_a_log_shows_progress(coq, ce
     ("result", "required", "theorem"),
     [
         (solve(PAPER), "--ratio 7/4", "feasible P τ -> cost P σ <= 7 / 4 * cost P τ) /\\ valid P"),
+        (online(PAPER), "--ratio 3/2", "cost P σ <= 3 / 2 * cost P τ) /\\ valid P"),
         (optimum(PAPER, certify=True), "--ratio 1", "cost P σ <= 1 * cost P τ) /\\ valid P"),
         (
             plan(PAPER, machines=2),
@@ -141,6 +144,8 @@ def test_coq_itself_refuses_a_ratio_that_the_numbers_miss(library):
         (optimum(PAPER), "", 5),
         (forged(solve(PAPER), {"objective": "6"}), "", 4),
         (forged(plan(PAPER), {"machines": -1}), "", 4),
+        (forged(online(PAPER), {"ratio": "1"}), "", 4),
+        (online(PAPER), "--machines 2", 4),
         (replace(solve(PAPER), objective=Fraction(10**3000)), "", 3),
     ],
 )
@@ -169,7 +174,7 @@ def test_the_file_names_its_inputs_and_its_version(invoke, monkeypatch, tmp_path
 
 @pytest.mark.slow
 def test_the_commands_in_the_file_check_it_with_coq_alone(library, certify, tmp_path):
-    ran = certify(solve(PAPER), "--ratio", "2", "-o", tmp_path / "my-result.v")
+    ran = certify(online(PAPER), "--ratio", "2", "-o", tmp_path / "my-result.v")
     assert (ran.status, 'coqc may refuse the name "my-result.v"' in ran.err) == (0, True)
     text = (tmp_path / "my-result.v").read_text("utf-8")
     commands = re.findall(r"^ {6}((?:cp|coqc) .*)", text.partition("*)")[0], re.M)

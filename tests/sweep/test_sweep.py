@@ -86,3 +86,9 @@ def test_progress_is_reported_and_can_stop_the_solve():
 
     with pytest.raises(KeyboardInterrupt):
         solve(generate(2000), progress=stop)
+
+
+@pytest.mark.parametrize(("table", "cost"), [({("a",): 3}, 2), ({}, 1)])
+def test_a_table_too_small_to_have_a_link(table, cost):
+    terms = [Table(table), Modular({"a": 0, "b": 5})]
+    assert solve(Instance([Job("a", 0, 1), Job("b", 0, 1)], Sum(terms)), "sweep").objective == cost

@@ -144,7 +144,7 @@ def test_each_frozen_result_is_allowed():
     frozen = ROOT / "tests" / "frozen"
     files = [file for file in frozen.iterdir() if "certificate" in json.loads(file.read_text())]
     files = [file for file in files if "function" not in file.name]
-    assert len(files) >= 11
+    assert len(files) >= 12
     for file in files:
         kind = re.search("cut|ladder|modular|sum|table|monotone", file.name)[0]
         instance = load(frozen / f"instance-1-{kind}.json")

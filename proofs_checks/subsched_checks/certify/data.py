@@ -8,10 +8,11 @@ from collections.abc import Iterable
 from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty, Table
 from subsched.plans import Placement
 from subsched.problem import Problem
-from subsched.solution import Result, Slot, Solution
+from subsched.results import Online, Result
+from subsched.solution import Slot, Solution
 from subsched_checks.certify.syntax import Numbering, comment, listed, natural, rational, record
 
-__all__ = ["details_data", "problem_data", "result_data"]
+__all__ = ["details_data", "prices_data", "problem_data", "result_data"]
 
 
 def problem_data(instance: Problem, numbers: Numbering) -> str:
@@ -46,6 +47,13 @@ def details_data(solution: Solution, numbers: Numbering) -> str:
         compacted_objective=rational(solution.compacted.objective),
         compacted_slots=_slots(solution.compacted.schedule, numbers),
     )
+
+
+def prices_data(instance: Problem, result: Online, numbers: Numbering) -> str:
+    """Write an online result's prices by order of arrival, since JSON's keys have no order."""
+    arrivals = sorted(instance.ids, key=instance.release.__getitem__)
+    known = {job: result.prices[job] for job in arrivals if job in result.prices}
+    return numbers.weights({**known, **result.prices})
 
 
 def _term(term: Penalty, numbers: Numbering) -> str:

@@ -19,6 +19,7 @@ from subsched.errors import VerificationError
 from subsched.penalties import Concave, Table
 from subsched.plans import Plan
 from subsched.problem import Problem
+from subsched.results import Online
 from subsched.solution import OptimumCertificate, Proof, Solution
 from subsched_checks.certify.data import details_data, result_data
 from subsched_checks.certify.syntax import Numbering, listed, natural, rational, record
@@ -56,6 +57,9 @@ class Evidence:
             for entry in plan.certificate.dates
         )
         return record(by_speed=listed(speeds), by_date=listed(dates))
+
+    def of_online(self, result: Online) -> str:
+        return self._chain(result.certificate)
 
     def of_optimum(self, certificate: OptimumCertificate) -> str:
         return record(

@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from subsched.errors import SubschedError
+from subsched.errors import SubschedError, VerificationError
 from subsched.exact import Exact
 from subsched.plans import Plan
 from subsched.problem import Problem
-from subsched.solution import Optimum, Result, Solution
+from subsched.results import Online, Result
+from subsched.solution import Optimum, Solution
 from subsched.text import plural, show_number
-from subsched_checks.certify.data import details_data, problem_data, result_data
+from subsched_checks.certify.data import details_data, prices_data, problem_data, result_data
 from subsched_checks.certify.evidence import Evidence
 from subsched_checks.certify.syntax import Numbering, natural, rational
 
@@ -49,7 +50,7 @@ Definition σ := schedule_of (stated_slots R).
 
 _EVIDENCE = """
 Module Evidence.
-Import Subsched.Checker.Optima.
+Import Subsched.Checker.{module}.
 Definition E := {evidence}.
 Definition faults := {check}.
 End Evidence.
@@ -100,6 +101,7 @@ class _Kind:
     evidence: str
     claims: list[tuple[str, str]]
     details: str = ""
+    module: str = "Optima"
 
 
 def theorem_of(instance: Problem, result: Result, ratio: Exact | None = None) -> Theorem:
@@ -116,6 +118,8 @@ def theorem_of(instance: Problem, result: Result, ratio: Exact | None = None) ->
         kind = _solution(result, evidence, details_data(result, numbers))
     elif isinstance(result, Plan):
         kind = _plan(result, evidence)
+    elif isinstance(result, Online):
+        kind = _online(result, evidence, prices_data(instance, result, numbers))
     else:
         kind = _optimum(result, evidence)
     claims = [("valid P", "π is submodular and never negative, and π(∅) = 0."), *kind.claims]
@@ -137,7 +141,7 @@ def theorem_of(instance: Problem, result: Result, ratio: Exact | None = None) ->
             ratio=rational(ratio),
             bound=rational(result.lower_bound),
         )
-    checking = _EVIDENCE.format(evidence=kind.evidence, check=kind.check)
+    checking = _EVIDENCE.format(evidence=kind.evidence, check=kind.check, module=kind.module)
     return Theorem(data, checking, proof, tuple(english for _, english in claims))
 
 
@@ -240,6 +244,28 @@ def _plan(plan: Plan, evidence: Evidence) -> _Kind:
         f"check_plan D {machines} R {ratio} E",
         evidence.of_plan(plan),
         claims,
+    )
+
+
+def _online(result: Online, evidence: Evidence, prices: str) -> _Kind:
+    if result.ratio != 2:
+        raise VerificationError("Coq's theorem about an online result has the ratio 2")
+    claims = [
+        *_schedule_and_bound(result),
+        _within(result, 2),
+        _DESCRIBED,
+        ("monotone P", "π is monotone."),
+        ("follows_by_release P y σ", "Each decision, price and start is the online rule's."),
+        ("by_arrival P prices", "Each job has one price."),
+        (f"total P y everything == {rational(result.lower_bound)}", "They add up to the bound."),
+    ]
+    return _Kind(
+        "checker_online D R prices Evidence.E",
+        "check_online D R prices E",
+        evidence.of_online(result),
+        claims,
+        f"Definition prices : list (N * Q) := {prices}.\nDefinition y := prices_of prices.\n",
+        "Arrivals",
     )
 
 

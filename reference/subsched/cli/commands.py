@@ -5,6 +5,7 @@ import click
 import subsched as api
 from subsched.cli.explain import explain
 from subsched.cli.generate import generate
+from subsched.cli.online import online
 from subsched.cli.optimum import optimum
 from subsched.cli.plan import plan
 from subsched.cli.running import CONTEXT
@@ -16,7 +17,8 @@ __all__ = ["subsched"]
 
 
 @click.group(
-    context_settings=CONTEXT, commands=[solve, plan, verify, optimum, explain, generate, schema]
+    context_settings=CONTEXT,
+    commands=[solve, plan, online, verify, optimum, explain, generate, schema],
 )
 @click.version_option(api.__version__, message="subsched %(version)s")
 def subsched() -> None:

@@ -14,10 +14,12 @@ from subsched.files.loading import load_as
 from subsched.files.names import COLUMNS, FIELDS, fold
 from subsched.files.source import Source
 from subsched.instance import Instance
+from subsched.minimisers import MINIMISERS
 from subsched.text import quote
 
 __all__ = [
     "JSON",
+    "MINIMISER",
     "TO_FILE",
     "Input",
     "Opener",
@@ -128,3 +130,10 @@ def ends_in(output: Path | None, *suffixes: str) -> bool:
 
 JSON = click.option("--json", "as_json", is_flag=True, help="Print JSON, not a summary.")
 TO_FILE = output_option("Write to OUT; a name that ends in .json implies --json.")
+MINIMISER = click.option(
+    "--minimiser",
+    type=click.Choice(list(MINIMISERS)),
+    default="wolfe",
+    show_default=True,
+    help="The submodular minimiser. Schrijver's is strongly polynomial.",
+)

@@ -14,14 +14,14 @@ __all__ = ["schema"]
 
 
 @click.command()
-@click.argument("name", type=click.Choice(["instance", "solution", "plan"]))
+@click.argument("name", type=click.Choice(["instance", "solution", "plan", "online"]))
 @output_option("Write to OUT.")
 def schema(name: str, output: Path | None) -> None:
-    """Print the JSON Schema of an instance, of any result, or of a plan alone, for editors."""
+    """Print the JSON Schema of an instance, of any result, or of one kind alone, for editors."""
     check_target(output)
     stored = "instance" if name == "instance" else "solution"
     text = files("subsched").joinpath("schemas", f"{stored}.schema.json").read_text("utf-8")
-    if name == "plan":
-        root = {"title": "subsched plan", "oneOf": [{"$ref": "#/$defs/plan"}]}
+    if name != stored:
+        root = {"title": f"subsched {name}", "oneOf": [{"$ref": f"#/$defs/{name}"}]}
         text = json_text(json.loads(text) | root)
     emit(text, output)

@@ -5,10 +5,9 @@ from pathlib import Path
 import click
 
 import subsched as api
-from subsched.cli.options import JSON, TO_FILE, Input, ends_in, reads_instance
+from subsched.cli.options import JSON, MINIMISER, TO_FILE, Input, ends_in, reads_instance
 from subsched.cli.output import emit, progress_bar
 from subsched.files.saving import dumped
-from subsched.minimisers import MINIMISERS
 from subsched.solver import METHODS
 from subsched.text import number_style
 from subsched.views.summary import solution_summary
@@ -27,13 +26,7 @@ __all__ = ["solve"]
     show_default=True,
     help="The paper's process, or its fast twin. All give the same answer.",
 )
-@click.option(
-    "--minimiser",
-    type=click.Choice(list(MINIMISERS)),
-    default="wolfe",
-    show_default=True,
-    help="The submodular minimiser. Schrijver's is strongly polynomial.",
-)
+@MINIMISER
 @TO_FILE
 def solve(
     source: Input, as_json: bool, trace: bool, method: str, minimiser: str, output: Path | None

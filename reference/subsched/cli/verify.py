@@ -17,7 +17,7 @@ from subsched.cli.running import Status, number
 from subsched.files.saving import json_text
 from subsched.instance import UnsignedInstance
 from subsched.progress import Progress
-from subsched.solution import Result
+from subsched.results import Result
 from subsched.verifier.signs import check_likely_sets
 from subsched.verifier.verdicts import Requirement, claimed_by
 from subsched.views.verdict import headline, verdict_summary, verdict_to_json
@@ -83,7 +83,7 @@ def takes_requirement(command: Callable[..., Any]) -> Callable[..., Any]:
 def verify(
     source: Input, result: str, required: Requirement, strict: bool, as_json: bool
 ) -> Status:
-    """Check a solution, a plan or an optimum, without solving.
+    """Check the result of solve, plan, optimum or online, without solving.
 
     Exits 4 at a false claim, or if the result falls short of --machines or --ratio. In JSON, the
     verdict is proved, incomplete or refuted.

@@ -25,7 +25,7 @@ from subsched.instance import Instance
 from subsched.limits import max_solution_bytes
 from subsched.penalties import Penalty, Sum
 from subsched.problem import Job
-from subsched.solution import Result
+from subsched.results import Result
 
 __all__ = ["load", "load_as", "load_solution", "loads"]
 
@@ -104,7 +104,7 @@ def load_solution(
 
     Returns
     -------
-    Solution, Plan or Optimum
+    Solution, Plan, Optimum or Online
 
     Raises
     ------

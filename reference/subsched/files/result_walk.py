@@ -12,10 +12,13 @@ from subsched.exact import Exact, parse_number
 from subsched.faults import place_of
 from subsched.files.document import Path, Walk
 from subsched.limits import MAX_SOLUTION_DIGITS
+from subsched.solution import Slot
 
 __all__ = ["ResultWalk"]
 
 _T = TypeVar("_T")
+
+_SLOT = dict.fromkeys(("id", "start", "end"))
 
 
 class ResultWalk(Walk):
@@ -65,6 +68,14 @@ class ResultWalk(Walk):
         if len(set(jobs)) < len(jobs):
             raise VerificationError(f"{place_of(path)}: it lists a job twice")
         return frozenset(jobs)
+
+    def slot(self, value: object, path: Path) -> Slot:
+        fields = self.fields(value, path, _SLOT)
+        return Slot(
+            self.id(fields["id"], *path, "id"),
+            self.fraction(fields["start"], (*path, "start")),
+            self.fraction(fields["end"], (*path, "end")),
+        )
 
     def chain(self, value: object, path: Path) -> Chain:
         fields = self.fields(value, path, dict.fromkeys(("order", "sizes", "shares")))

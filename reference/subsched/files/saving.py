@@ -7,7 +7,7 @@ from subsched.files.layout import json_pieces
 from subsched.files.solution_writer import solution_to_json
 from subsched.files.writing import write_file as write_atomically
 from subsched.instance import Instance
-from subsched.solution import Result
+from subsched.results import Result
 
 __all__ = ["dumped", "dumps", "json_text", "write_atomically"]
 

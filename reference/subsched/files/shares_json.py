@@ -1,12 +1,13 @@
-"""Shares, and what is made of them, as JSON."""
+"""The parts that results share, as JSON: slots, shares, and what is made of shares."""
 
 from collections.abc import Mapping, Sequence
 
 from subsched.certificate import Block, Chain, Changes, Share
 from subsched.exact import Exact
+from subsched.solution import Slot
 from subsched.text import show_number
 
-__all__ = ["by_id", "chain_to_json", "changes_to_json", "in_order", "share_to_json"]
+__all__ = ["by_id", "chain_to_json", "changes_to_json", "in_order", "share_to_json", "slot_to_json"]
 
 
 def chain_to_json(chain: Chain) -> dict[str, object]:
@@ -32,6 +33,11 @@ def changes_to_json(changes: Changes) -> dict[str, object]:
         )
         for term, change in changes.items()
     }
+
+
+def slot_to_json(slot: Slot) -> dict[str, str]:
+    """Write when a job runs."""
+    return {"id": slot.id, "start": show_number(slot.start), "end": show_number(slot.end)}
 
 
 def by_id(numbers: Mapping[str, Exact]) -> dict[str, str]:

@@ -7,18 +7,18 @@ from subsched.allowance import Allowance
 from subsched.certificate import Certificate
 from subsched.exact import kind_of
 from subsched.files.document import Fields, Path, parse_json
+from subsched.files.online_json import ONLINE_FORMAT, read_online
 from subsched.files.plan_json import PLAN_FORMAT, read_plan
 from subsched.files.proof_json import ProofWalk
 from subsched.files.solution_writer import CERTIFIED_FORMAT, OPTIMUM_FORMAT, SOLUTION_FORMAT
 from subsched.plans import Plan
+from subsched.results import Result
 from subsched.solution import (
     Compacted,
     DateResult,
     Optimum,
     OptimumCertificate,
     Proof,
-    Result,
-    Slot,
     Solution,
     Trace,
     TraceEvent,
@@ -36,14 +36,16 @@ _OWN = {
 }
 _PROOFS = ("result", "tree", "frontiers")
 _TRACE = ("forced", "rejected", "alpha", "events", "shares")
-_SLOT = dict.fromkeys(("id", "start", "end"))
 _RUN = dict.fromkeys(("r", "objective"))
 
 
 def read_solution_json(text: str, allowance: Allowance | None = None) -> Result:
-    """Read what `solve`, `plan` or `optimum` wrote, and raise at the first fault."""
+    """Read a result of any kind, and raise at the first fault."""
     document, reader = parse_json(text), _Reader(allowance)
-    if reader.format(document, (), (*_OWN, PLAN_FORMAT)) in (OPTIMUM_FORMAT, CERTIFIED_FORMAT):
+    found = reader.format(document, (), (*_OWN, PLAN_FORMAT, ONLINE_FORMAT))
+    if found == ONLINE_FORMAT:
+        return read_online(document, reader)
+    if found in (OPTIMUM_FORMAT, CERTIFIED_FORMAT):
         return reader.optimum(document)
     return reader.solution_or_plan(document, ())
 
@@ -108,14 +110,6 @@ class _Reader(ProofWalk):
         if self.format(value, path, (SOLUTION_FORMAT, PLAN_FORMAT)) == PLAN_FORMAT:
             return read_plan(value, path, self.allowance)
         return self.solution(value, path)
-
-    def slot(self, value: object, path: Path) -> Slot:
-        fields = self.fields(value, path, _SLOT)
-        return Slot(
-            self.id(fields["id"], *path, "id"),
-            self.fraction(fields["start"], (*path, "start")),
-            self.fraction(fields["end"], (*path, "end")),
-        )
 
     def compacted(self, value: object, path: Path) -> Compacted:
         fields = self.fields(value, path, dict.fromkeys(("objective", "schedule")))

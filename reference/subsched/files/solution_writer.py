@@ -5,6 +5,7 @@ from functools import partial
 
 from subsched.certificate import Frontiers, Tree
 from subsched.files.layout import records_to_json
+from subsched.files.online_json import online_to_json
 from subsched.files.plan_json import plan_to_json
 from subsched.files.proof_json import frontiers_to_json, tree_to_json
 from subsched.files.shares_json import (
@@ -13,9 +14,11 @@ from subsched.files.shares_json import (
     changes_to_json,
     in_order,
     share_to_json,
+    slot_to_json,
 )
 from subsched.plans import Plan
-from subsched.solution import DateResult, Optimum, OptimumCertificate, Result, Slot
+from subsched.results import Online, Result
+from subsched.solution import DateResult, Optimum, OptimumCertificate
 from subsched.text import show_number
 
 __all__ = ["CERTIFIED_FORMAT", "OPTIMUM_FORMAT", "SOLUTION_FORMAT", "solution_to_json"]
@@ -29,11 +32,13 @@ def solution_to_json(solution: Result) -> dict[str, object]:
     """Write a result. Numbers become strings, and lists of ids follow the input's order."""
     if isinstance(solution, Plan):
         return plan_to_json(solution)
+    if isinstance(solution, Online):
+        return online_to_json(solution)
     listed = partial(in_order, solution.input_order)
     shared = {
         "accepted": listed(solution.accepted),
         "rejected": listed(solution.rejected),
-        "schedule": records_to_json(solution.schedule, _slot),
+        "schedule": records_to_json(solution.schedule, slot_to_json),
         "makespan": show_number(solution.makespan),
         "penalty": show_number(solution.penalty),
         "lower_bound": show_number(solution.lower_bound),
@@ -57,7 +62,7 @@ def solution_to_json(solution: Result) -> dict[str, object]:
         **shared,
         "compacted": {
             "objective": show_number(solution.compacted.objective),
-            "schedule": records_to_json(solution.compacted.schedule, _slot),
+            "schedule": records_to_json(solution.compacted.schedule, slot_to_json),
         },
         "submodularity": solution.submodularity,
         "runs": _runs(solution.runs, listed),
@@ -66,10 +71,6 @@ def solution_to_json(solution: Result) -> dict[str, object]:
             "forced": chain_to_json(solution.certificate.forced),
         },
     }
-
-
-def _slot(slot: Slot) -> dict[str, str]:
-    return {"id": slot.id, "start": show_number(slot.start), "end": show_number(slot.end)}
 
 
 def _runs(runs: Sequence[DateResult], listed: Callable[[frozenset[str]], list[str]]) -> object:

@@ -2,7 +2,8 @@
 
 from subsched.errors import InvariantError, VerificationError
 from subsched.problem import Problem
-from subsched.solution import Result, Solution
+from subsched.results import Result
+from subsched.solution import Solution
 from subsched.verifier import verify
 
 __all__ = ["verify_own"]

@@ -51,12 +51,12 @@ class Concave(Penalty):
         object.__setattr__(self, "lines", read)
 
     def value(self, jobs: frozenset[str]) -> Exact:
-        return self._height(weight_of(jobs, self.weights))
+        return self.height(weight_of(jobs, self.weights))
 
     def gains(self, order: Sequence[str], given: frozenset[str]) -> list[Exact]:
         start = weight_of(given, self.weights)
         totals = accumulate((self.weights.get(job, 0) for job in order), initial=start)
-        return [after - before for before, after in pairwise(map(self._height, totals))]
+        return [after - before for before, after in pairwise(map(self.height, totals))]
 
     def named(self) -> Iterable[str]:
         return self.weights
@@ -67,7 +67,7 @@ class Concave(Penalty):
     @property
     def plainly_nonnegative(self) -> bool:
         # A concave curve that starts at 0 is lowest at one of its ends.
-        return self._height(sum(self.weights.values())) >= 0
+        return self.height(sum(self.weights.values())) >= 0
 
     @cached_property
     def envelope(self) -> list[Line]:
@@ -85,7 +85,8 @@ class Concave(Penalty):
     def _corners(self) -> list[Exact]:
         return list(starmap(_crossing, pairwise(self.envelope)))
 
-    def _height(self, weight: Exact) -> Exact:
+    def height(self, weight: Exact) -> Exact:
+        """Return π of a set of this weight."""
         slope, intercept = self.envelope[bisect_right(self._corners, weight)]
         return slope * weight + intercept
 

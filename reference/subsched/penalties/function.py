@@ -3,8 +3,9 @@
 import numbers
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Sequence
+from copy import copy
 from functools import cache
-from typing import Any, Generic, TypeVar, cast
+from typing import Any, Generic, Self, TypeVar, cast
 
 from subsched.errors import invalid
 from subsched.exact import Exact, NumberLike, refuse_lookalike, to_exact
@@ -40,6 +41,11 @@ class _Recent(Generic[_Key, _Value]):
         self._ids += self._size(key)
         while self._ids > _CACHED_IDS:
             self._ids -= self._size(self.answers.popitem(last=False)[0])
+
+    def drop(self, unwanted: Callable[[_Key], bool]) -> None:
+        for key in list(filter(unwanted, self.answers)):
+            del self.answers[key]
+            self._ids -= self._size(key)
 
 
 class Function(Penalty):
@@ -80,6 +86,18 @@ class Function(Penalty):
         if gains is None:
             self._gains.add(key, gains := super().gains(order, given))
         return gains.copy()
+
+    def afresh(self) -> Self:
+        """Return a copy that has not been called yet."""
+        fresh = copy(self)
+        Function.__init__(fresh, self.function)
+        return fresh
+
+    def forget(self, job: str) -> None:
+        """Drop every answer about a job, so that the function is not held to it or asked again."""
+        self._values.drop(lambda jobs: job in jobs)
+        self._gains.drop(lambda key: job in key[0] or job in key[1])
+        self._kept = {jobs: value for jobs, value in self._kept.items() if job not in jobs}
 
     def recent_sets(self) -> list[frozenset[str]]:
         """Return the sets still in the cache, newest first."""

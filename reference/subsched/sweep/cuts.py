@@ -7,12 +7,23 @@ from itertools import accumulate, compress
 from typing import NamedTuple, TypeAlias
 
 from subsched.progress import Progress, silent
-from subsched.sweep.compiled import engine_for
+from subsched.sweep.compiled import Engine, engine_for
 from subsched.sweep.graph import Flow, Ints, Tables, carried, lay_out
 from subsched.sweep.parametric import Waves, force_in_turn, greatest_cuts, maximise
 from subsched.sweep.tables import measure_arcs
 
-__all__ = ["Cuts", "Link", "Links", "Network", "TableLinks", "min_cut", "one_wave"]
+__all__ = [
+    "Cuts",
+    "Link",
+    "Links",
+    "Network",
+    "TableLinks",
+    "capacity_of",
+    "copy_of",
+    "empty_flow",
+    "min_cut",
+    "one_wave",
+]
 
 # (tail, head, capacity from tail to head, capacity back)
 Link: TypeAlias = tuple[int, int, int, int]
@@ -77,39 +88,16 @@ class Network:
     def __init__(
         self, nodes: int, links: Links, tables: Sequence[TableLinks], largest: int
     ) -> None:
-        slack = [entry for table in tables for entry in table.slack]
-        total = largest + sum(links.ahead) + sum(links.back) + 4 * sum(slack)
-        self._engine = engine = engine_for(len(links.tails), total)
-        store, arcs = engine.store, 2 * len(links.tails)
-        empty = Flow(
-            first=_zeros(nodes + 1),
-            head=_zeros(arcs),
-            reverse=_zeros(arcs),
-            forward=_zeros(len(links.tails)),
-            residual=engine.zeros(arcs),
-            balance=store([]),
-            label=_zeros(0),
-            mark=array("b", [0]) * nodes,
-            work=store([0]),
-            tables=Tables(_zeros(0), _zeros(0), _zeros(0), _zeros(0), _zeros(0), store(slack)),
-        )
-        engine(lay_out)(empty, links.tails, links.heads, store(links.ahead), store(links.back))
-        if tables:
-            _add_tables(empty, tables)
-        self._empty = empty
+        total = largest + capacity_of(links, tables)
+        self._engine = engine_for(len(links.tails), total)
+        self._empty = empty_flow(self._engine, nodes, links, tables)
 
     def cuts(self, balance: list[int], waves: Waves, progress: Progress) -> Cuts:
         """Sweep the dates. The jobs of the first date, which are the last wave, stay free."""
         engine, empty = self._engine, self._empty
         if not empty.head:
-            return _without_links(balance, waves)
-        flow = empty._replace(
-            residual=empty.residual[:],
-            balance=engine.store(balance),
-            label=_zeros(len(balance)),
-            work=engine.store([0]),
-            tables=empty.tables._replace(slack=empty.tables.slack[:]),
-        )
+            return _without_links(balance, waves, list(empty.tables.slack))
+        flow = copy_of(empty, engine.store(balance))
         count = len(waves.starts) - 2
         progress("Maximum flow", 0, count)
         engine(maximise)(flow, len(waves.jobs))
@@ -121,6 +109,44 @@ class Network:
         order, sizes = engine(greatest_cuts)(flow, waves)
         flows = engine(carried)(flow, empty.residual)
         return Cuts(order, sizes, list(flow.balance), flows, list(flow.tables.slack))
+
+
+def capacity_of(links: Links, tables: Sequence[TableLinks]) -> int:
+    """Return a number that no flow, residual or slack can pass."""
+    return sum(links.ahead) + sum(links.back) + 4 * sum(sum(table.slack) for table in tables)
+
+
+def empty_flow(engine: Engine, nodes: int, links: Links, tables: Sequence[TableLinks]) -> Flow:
+    """Lay links out as a flow that carries nothing, and has no balances yet."""
+    store, arcs = engine.store, 2 * len(links.tails)
+    slack = [entry for table in tables for entry in table.slack]
+    empty = Flow(
+        first=_zeros(nodes + 1),
+        head=_zeros(arcs),
+        reverse=_zeros(arcs),
+        forward=_zeros(len(links.tails)),
+        residual=engine.zeros(arcs),
+        balance=store([]),
+        label=_zeros(nodes),
+        mark=array("b", [0]) * nodes,
+        work=store([0]),
+        tables=Tables(_zeros(0), _zeros(0), _zeros(0), _zeros(0), _zeros(0), store(slack)),
+    )
+    engine(lay_out)(empty, links.tails, links.heads, store(links.ahead), store(links.back))
+    if tables:
+        _add_tables(empty, tables)
+    return empty
+
+
+def copy_of(flow: Flow, balance: Ints) -> Flow:
+    """Return a flow with these balances, in which pushes leave the first one as it is."""
+    return flow._replace(
+        residual=flow.residual[:],
+        balance=balance,
+        label=flow.label[:],
+        work=flow.work[:],
+        tables=flow.tables._replace(slack=flow.tables.slack[:]),
+    )
 
 
 def _zeros(count: int) -> Ints:
@@ -143,10 +169,10 @@ def _add_tables(flow: Flow, tables: Sequence[TableLinks]) -> None:
         measure_arcs(flow, number)
 
 
-def _without_links(balance: list[int], waves: Waves) -> Cuts:
+def _without_links(balance: list[int], waves: Waves, slack: list[int]) -> Cuts:
     """Each job stands alone: one with a deficit is rejected only while it is forced."""
     short = [balance[job] < 0 for job in waves.jobs]
     order = [job for job in range(len(short)) if balance[job] >= 0]
     sizes = list(accumulate(short, initial=len(order)))
     order += compress(waves.jobs, short)
-    return Cuts(order, list(map(sizes.__getitem__, waves.starts[-2::-1])), balance, [], [])
+    return Cuts(order, list(map(sizes.__getitem__, waves.starts[-2::-1])), balance, [], slack)

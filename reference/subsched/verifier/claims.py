@@ -10,9 +10,11 @@ from subsched.penalties.function import check_steady
 from subsched.plans import Plan
 from subsched.problem import Problem
 from subsched.progress import Progress, silent
-from subsched.solution import Optimum, Proof, Result, Solution
+from subsched.results import Online, Result
+from subsched.solution import Optimum, Proof, Solution
 from subsched.verifier.demands import equal, require
 from subsched.verifier.frontiers import check_frontiers
+from subsched.verifier.online import check_online
 from subsched.verifier.optima import check_optimum
 from subsched.verifier.plans import check_plan
 from subsched.verifier.schedules import Times, end_of
@@ -47,7 +49,7 @@ def verify(
     Parameters
     ----------
     instance : Instance
-    solution : Solution, Plan or Optimum
+    solution : Solution, Plan, Optimum or Online
     machines : int, optional
         Also require that the result is for this many machines.
     ratio : number, optional
@@ -109,7 +111,8 @@ def _check(instance: Problem, solution: Result, progress: Progress) -> Verdict:
     stray |= solution.accepted & solution.rejected
     require(not stray, "accepted, rejected", "they do not split the jobs in two; see {}", stray)
     equal("penalty", solution.penalty, instance.penalty.value(solution.rejected))
-    equal("submodularity", solution.submodularity, instance.submodularity)
+    if not isinstance(solution, Online):
+        equal("submodularity", solution.submodularity, instance.submodularity)
     if isinstance(solution, Plan):
         checked = check_plan(instance, solution)
         check_cheapest(instance, solution.certificate.speeds[0].chain)
@@ -122,6 +125,8 @@ def _check(instance: Problem, solution: Result, progress: Progress) -> Verdict:
     equal("objective", solution.objective, solution.makespan + solution.penalty)
     if isinstance(solution, Solution):
         return Verdict(check_solution(instance, solution, times), assumed)
+    if isinstance(solution, Online):
+        return Verdict(check_online(instance, solution, times), assumed)
 
     check_optimum(instance, solution, times)
     feasible = "The schedule is feasible and costs what it says, so Z* ≤ objective."

@@ -6,7 +6,7 @@ from fractions import Fraction
 from subsched.arguments import exact_argument, whole_argument
 from subsched.errors import UnprovedError
 from subsched.plans import Plan
-from subsched.solution import Result
+from subsched.results import Result
 from subsched.text import long_repr, plural, show_number
 from subsched.verifier.demands import require
 
@@ -24,7 +24,7 @@ class Verdict:
     checked, assumed, unchecked : tuple of str
         A sentence for each claim.
     kind : str
-        `solution`, `plan` or `optimum`.
+        `solution`, `plan`, `optimum` or `online`.
     machines : int
         The number of machines that the schedule and the bound are for.
     objective, lower_bound : Fraction

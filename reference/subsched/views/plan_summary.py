@@ -5,6 +5,7 @@ from math import ceil
 
 from subsched.instance import Instance
 from subsched.plans import Plan
+from subsched.results import Online
 from subsched.text import number_style, plural, printable, show_decimal, show_number
 from subsched.views.summary import MOST_ROWS, bound_text, choice, columns, parts
 
@@ -32,7 +33,7 @@ def plan_summary(instance: Instance, plan: Plan) -> str:
     return "\n".join(lines) + "\n"
 
 
-def outlook(plan: Plan) -> str:
+def outlook(plan: Plan | Online) -> str:
     """Say how far this schedule can be from the optimum, rounding up."""
     if plan.objective == plan.lower_bound:
         return "This schedule is optimal."

@@ -6,6 +6,7 @@ from fractions import Fraction
 from rich.cells import cell_len, set_cell_size
 
 from subsched.plans import Plan
+from subsched.results import Result
 from subsched.solution import Optimum, Solution
 from subsched.text import ShowNumber, number_style, plural, printable, show_decimal, show_number
 
@@ -108,7 +109,7 @@ def list_ids(order: Iterable[str], jobs: frozenset[str]) -> str:
     return ", ".join(map(printable, listed[:MOST_ROWS])) + more or "none"
 
 
-def parts(result: Solution | Optimum | Plan, show: ShowNumber, date: str = "") -> str:
+def parts(result: Result, show: ShowNumber, date: str = "") -> str:
     """Say what an objective is made of."""
     both = f"makespan {show(result.makespan)} + penalty {show(result.penalty)}"
     return f"{both}, at r = {date}" if date else both

@@ -13,6 +13,7 @@ _KINDS = {
     "solution": "the answer of the paper's algorithm",
     "plan": "a schedule with a bound",
     "optimum": "the best that a search found",
+    "online": "decided job by job, on arrival",
 }
 # A ratio with a longer denominator is rounded up, to this many parts of 1.
 _PLAIN_DENOMINATOR = 100
