@@ -29,7 +29,7 @@ THEORIES = Path(__file__).parent / "theories"
 # The file of this module is only a copy for readers. A check is `given` a new translation.
 TRANSLATED = "Code.Python"
 _LOAD_PATH = ("-Q", "theories", ROOT)
-_COMPILE = ("-q", "-noglob", *_LOAD_PATH)
+_COMPILE = ("-q", "-noglob", "-w", "-deprecated", *_LOAD_PATH)
 # Several times what any one file needs on a busy machine.
 _SECONDS = 900
 _PAUSE = 0.02

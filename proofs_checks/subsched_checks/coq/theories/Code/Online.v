@@ -30,11 +30,12 @@ Proof.
   destruct (Nat.ltb_spec j (S k)), (Nat.ltb_spec j k), (Nat.eqb_spec j k); (easy || lia).
 Qed.
 
-Lemma empty_ledger_spec : keeps 0 empty_ledger (fun _ => 0) {| rejects := nothing; start := fun _ =>
-  0 |}.
+Lemma empty_ledger_spec :
+  keeps 0 empty_ledger (fun _ => 0) {| rejects := nothing; start := fun _ => 0 |}.
 Proof.
-  split; try easy; [split; [constructor | split; [easy | now intros j []]] | constructor |].
-  symmetry. apply largest_empty. now intros j _.
+  split; [| easy | easy | constructor | | easy].
+  - split; [constructor | split; [easy | now intros j []]].
+  - symmetry. apply largest_empty. now intros j _.
 Qed.
 
 Lemma Ledger_total_spec k x y σ : keeps k x y σ -> Ledger_total x == total P y (earlier k).
