@@ -12,7 +12,7 @@ import pytest
 
 from subsched import loads, plan
 from subsched.planner import promise
-from subsched_checks.proofs.smt.axioms import AXIOMS
+from subsched_checks.proofs.methods.smt.axioms import AXIOMS
 from tests import api_reference
 from tests.conformance.gallery import FAULTY
 from tests.samples import ROOT

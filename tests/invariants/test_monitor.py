@@ -16,7 +16,7 @@ from subsched.paper.events import JobPaid
 from subsched.paper.lemma2_forced import late_jobs
 from subsched.penalties import Function, Modular, Sum
 from subsched.problem import Problem
-from subsched_checks.proofs.errata import printed_step_3
+from subsched_checks.proofs.methods.errata import printed_step_3
 from tests.samples import CASES, PAPER, modular
 
 TOGETHER = modular(a=(2, 3, 9), b=(2, 1, 9))

@@ -12,7 +12,7 @@ from subsched.paper.lemma1_erd import erd_cost
 from subsched.planner import driver, search, speeds
 from subsched.planner.speeds import guarantee, speeds_for
 from subsched_checks.brute_force import BruteForce
-from subsched_checks.proofs.plan_properties import (
+from subsched_checks.proofs.methods.sampled.plan_properties import (
     check_few_speeds,
     check_hidden_set,
     check_machines,

@@ -4,7 +4,7 @@ from functools import partial
 import pytest
 
 from subsched_checks.cli import subsched_check
-from subsched_checks.proofs import running
+from subsched_checks.proofs.running import checking as running
 
 
 class Inline:

@@ -10,9 +10,9 @@ from pathlib import Path
 import z3
 
 from subsched.progress import silent
-from subsched_checks.proofs.by_coq import by_coq
-from subsched_checks.proofs.by_coq_code import by_coq_code
-from subsched_checks.proofs.registry import CLAIMS
+from subsched_checks.proofs.claims.registry import CLAIMS
+from subsched_checks.proofs.methods.by_coq import by_coq
+from subsched_checks.proofs.methods.by_coq_code import by_coq_code
 
 PINNED = Path(__file__).with_name("pinned.txt")
 OF_CODE = "the theorems about the code"

@@ -11,15 +11,17 @@ from functools import partial
 import pytest
 
 from subsched_checks.cli import subsched_check
-from subsched_checks.proofs import properties, registry, running
-from subsched_checks.proofs.campaigns import Campaign
-from subsched_checks.proofs.registry import CLAIMS
+from subsched_checks.proofs.claims import registry
+from subsched_checks.proofs.claims.registry import CLAIMS
+from subsched_checks.proofs.methods.sampled import properties
+from subsched_checks.proofs.methods.smt import theorems
+from subsched_checks.proofs.methods.smt.kernel import prove
+from subsched_checks.proofs.methods.smt.language import LB, Z
+from subsched_checks.proofs.methods.smt.solving import SOLVERS
 from subsched_checks.proofs.results import Departure, Finding, Verdict
-from subsched_checks.proofs.smt import theorems
-from subsched_checks.proofs.smt.kernel import prove
-from subsched_checks.proofs.smt.language import LB, Z
-from subsched_checks.proofs.smt.solving import SOLVERS
-from subsched_checks.proofs.workers import workers
+from subsched_checks.proofs.running import checking as running
+from subsched_checks.proofs.running.campaigns import Campaign
+from subsched_checks.proofs.running.workers import workers
 from tests.proofs.pinning import pinned, plain
 
 

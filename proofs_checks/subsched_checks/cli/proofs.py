@@ -9,8 +9,8 @@ from subsched.cli.running import Status, needing_extra
 from subsched.faults import did_you_mean
 from subsched.text import quote
 from subsched_checks.cli.options import FOLDER, JSON, STATUS
-from subsched_checks.proofs.interrupts import interruptible
 from subsched_checks.proofs.results import METHODS
+from subsched_checks.proofs.running.interrupts import interruptible
 
 __all__ = ["proofs"]
 
@@ -46,10 +46,10 @@ def proofs(
     """Check the paper's claims: all, or those named, such as lemma-4, eq-7 or theorem-1."""
     with progress_bar("Writing the proofs") as bar, interruptible(bar) as progress:
         with needing_extra("checks"):
-            from subsched_checks.proofs import report
-            from subsched_checks.proofs.exporting import export_proofs
-            from subsched_checks.proofs.registry import CLAIMS
-            from subsched_checks.proofs.running import check_claims
+            from subsched_checks.proofs.claims.registry import CLAIMS
+            from subsched_checks.proofs.reporting import report
+            from subsched_checks.proofs.reporting.exporting import export_proofs
+            from subsched_checks.proofs.running.checking import check_claims
         for name in names:
             if name not in CLAIMS:
                 hint = did_you_mean(name, CLAIMS) or "."

@@ -16,7 +16,7 @@ from subsched_checks.conformance.cases.selecting import (
     write_vectors,
 )
 from subsched_checks.conformance.documents import instance_of, numbers_in, types_in
-from subsched_checks.proofs.registry import CLAIMS
+from subsched_checks.proofs.claims.registry import CLAIMS
 from tests.conformance.build_vectors import answers
 from tests.samples import ROOT
 

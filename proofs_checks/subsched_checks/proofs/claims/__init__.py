@@ -1,0 +1,1 @@
+"""What is claimed. `registry` ties each claim to its code, its checks and its proofs."""

@@ -1,0 +1,1 @@
+"""The ways to check a claim: by Coq, by SMT, by algebra, on every path, or on samples."""

@@ -1,0 +1,1 @@
+"""Write what was found, and export the proofs."""
