@@ -17,7 +17,7 @@ from subsched.progress import silent
 from subsched_checks.brute_force import BruteForce
 from subsched_checks.proofs.claims.registry import CLAIMS
 from subsched_checks.proofs.methods import algebra, errata
-from subsched_checks.proofs.methods.algebra import CHAINS, Chain, check_chain
+from subsched_checks.proofs.methods.algebra import DERIVATIONS, Derivation, check_derivation
 from subsched_checks.proofs.methods.sampled import properties, sampling
 from subsched_checks.proofs.results import Verdict
 from subsched_checks.proofs.running.campaigns import campaigns
@@ -34,7 +34,7 @@ def test_every_numbered_statement_has_an_entry_with_a_check_and_a_proof():
     for name in [*names, "d1", "d2", "d3", "d4"]:
         assert CLAIMS[name].checks
         assert CLAIMS[name].proofs
-    assert {name for claim in CLAIMS.values() for name in claim.chains} == set(CHAINS)
+    assert {name for claim in CLAIMS.values() for name in claim.derivations} == set(DERIVATIONS)
 
 
 def test_the_english_and_the_smt_formula_are_the_pair_that_was_compared():
@@ -100,19 +100,22 @@ def test_deep_reaches_three_jobs_and_the_crosshair_backend():
     assert listed >= {("crosshair", "n <= 3"), ("hypothesis-crosshair", "sampled")}
 
 
-@pytest.mark.parametrize("name", CHAINS)
-def test_each_step_of_a_chain_is_needed(name):
-    chain = CHAINS[name]
-    assert check_chain(chain).verdict == Verdict.HOLDS
-    for dropped in chain.steps:
-        fewer = {key: step for key, step in chain.steps.items() if key != dropped}
-        assert check_chain(Chain(chain.goal, fewer)).verdict == Verdict.REFUTED
+@pytest.mark.parametrize("name", DERIVATIONS)
+def test_each_step_of_a_derivation_is_needed(name):
+    derivation = DERIVATIONS[name]
+    assert check_derivation(derivation).verdict == Verdict.HOLDS
+    for dropped in derivation.steps:
+        fewer = {key: step for key, step in derivation.steps.items() if key != dropped}
+        assert check_derivation(Derivation(derivation.goal, fewer)).verdict == Verdict.REFUTED
 
 
-def test_a_chain_may_not_misuse_an_inequality():
+def test_a_derivation_may_not_misuse_an_inequality():
     x, y = symbols("x y")
     for goal, multiplier in ((Ge(y, x), -1), (Gt(x, y), 1), (Eq(x, y), 1), (Ge(x * x, x * y), x)):
-        assert check_chain(Chain(goal, {"step": (multiplier, Ge(x, y))})).verdict == "refuted"
+        assert (
+            check_derivation(Derivation(goal, {"step": (multiplier, Ge(x, y))})).verdict
+            == "refuted"
+        )
 
 
 def test_the_tight_family_has_no_other_ratio():

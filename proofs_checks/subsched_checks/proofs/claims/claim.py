@@ -34,8 +34,8 @@ class Claim:
     smt_omits: str = ""
     # Whether the paper's wording, or ours, speaks of time. No running time is proved.
     timed: bool = False
-    # For sympy: keys of `algebra.CHAINS`, and a family of instances.
-    chains: tuple[str, ...] = ()
+    # For sympy: keys of `algebra.DERIVATIONS`, and a family of instances.
+    derivations: tuple[str, ...] = ()
     family: Callable[[], Finding] | None = None
 
     @cached_property

@@ -1,4 +1,4 @@
-"""The paper's displayed chains, as sums of named relations that sympy expands.
+"""The paper's displayed derivations, as sums of named relations that sympy expands.
 
 Each symbol stands for the quantity that it spells, such as `pi(X|Y)`. `|` is ∪ and `&` is ∩.
 """
@@ -11,33 +11,35 @@ from sympy import Eq, Ge, Gt, Min, Symbol, expand, sympify
 
 from subsched_checks.proofs.results import Finding, Verdict
 
-__all__ = ["CHAINS", "Chain", "check_chain", "check_tight_family"]
+__all__ = ["DERIVATIONS", "Derivation", "check_derivation", "check_tight_family"]
 
 
 @dataclass(frozen=True)
-class Chain:
+class Derivation:
     """`goal` is the sum of the named `steps`, each a multiplier and a relation."""
 
     goal: Any
     steps: Mapping[str, tuple[Any, Any]]
 
 
-def check_chain(chain: Chain) -> Finding:
+def check_derivation(derivation: Derivation) -> Finding:
     """Check the identity, and that the steps are strong enough for the goal's relation."""
-    left_over = chain.goal.lhs - chain.goal.rhs
+    left_over = derivation.goal.lhs - derivation.goal.rhs
     strict = False
-    for name, (multiplier, relation) in chain.steps.items():
+    for name, (multiplier, relation) in derivation.steps.items():
         left_over -= multiplier * (relation.lhs - relation.rhs)
         if not isinstance(relation, Eq):
-            usable = isinstance(relation, Ge | Gt) and not isinstance(chain.goal, Eq)
+            usable = isinstance(relation, Ge | Gt) and not isinstance(derivation.goal, Eq)
             if not (usable and sympify(multiplier).is_positive):
                 return Finding(Verdict.REFUTED, f"the inequality '{name}' cannot be used so")
             strict |= isinstance(relation, Gt)
     if left_over := expand(left_over):
         return Finding(Verdict.REFUTED, f"the steps miss the goal by {left_over}")
-    if not isinstance(chain.goal, Eq | Ge) and not (isinstance(chain.goal, Gt) and strict):
+    if not isinstance(derivation.goal, Eq | Ge) and not (
+        isinstance(derivation.goal, Gt) and strict
+    ):
         return Finding(Verdict.REFUTED, "no step is strict")
-    return Finding(Verdict.HOLDS, f"a sum of: {'; '.join(chain.steps)}")
+    return Finding(Verdict.HOLDS, f"a sum of: {'; '.join(derivation.steps)}")
 
 
 def _pi(jobs: str) -> Any:
@@ -97,9 +99,9 @@ _VALUE = {
 _EQ_7, _EQ_8 = Ge(_Z_STAR, _DUAL), Ge(_Z_STAR, _R + _alpha("J"))
 _FREE = _equal(_pi("B"), 0)
 
-CHAINS: Mapping[str, Chain] = {
-    "w is submodular": Chain(Ge(_gap(_w), 0), _SUBMODULAR),
-    "the slack is submodular": Chain(
+DERIVATIONS: Mapping[str, Derivation] = {
+    "w is submodular": Derivation(Ge(_gap(_w), 0), _SUBMODULAR),
+    "the slack is submodular": Derivation(
         Ge(_gap(lambda jobs: _w(jobs) - _frozen(jobs) - _T * _k(jobs)), 0),
         {
             **_SUBMODULAR,
@@ -108,7 +110,7 @@ CHAINS: Mapping[str, Chain] = {
         },
     ),
     # Newton's method goes from X, the minimiser at t, to Y at t' < t. So k(Y) < k(X).
-    "Newton's k falls": Chain(
+    "Newton's k falls": Derivation(
         Gt((_T - _NEXT_T) * (_k("X") - _k("Y")), 0),
         {
             "X minimises at t": (1, Ge(_w("Y") - _T * _k("Y"), _w("X") - _T * _k("X"))),
@@ -116,7 +118,7 @@ CHAINS: Mapping[str, Chain] = {
             "Y is overdue at t'": (1, Gt(_NEXT_T * _k("Y"), _w("Y"))),
         },
     ),
-    "tight sets unite": Chain(
+    "tight sets unite": Derivation(
         Ge(_alpha("X|Y") + _pi("B"), _beyond("X|Y")),
         {
             "α is modular": (-1, _equal(_gap(_alpha), 0)),
@@ -127,17 +129,17 @@ CHAINS: Mapping[str, Chain] = {
             "(4) for X ∩ Y": (1, Ge(_beyond("X&Y"), _alpha("X&Y") + _pi("B"))),
         },
     ),
-    "the exchange is free": Chain(
+    "the exchange is free": Derivation(
         Ge(_pi("X"), _pi("X|Y")),
         {
             "π is submodular": (1, Ge(_gap(_pi), 0)),
             "Y = B_r* is cheapest": (1, Ge(_pi("X&Y"), _pi("Y"))),
         },
     ),
-    "(7)": Chain(
+    "(7)": Derivation(
         _EQ_7, {"σ* does its work": (1, Ge(_Z_STAR, _p("A*") + _pi("R*"))), **_WEAK_DUALITY}
     ),
-    "(8)": Chain(
+    "(8)": Derivation(
         _EQ_8,
         {
             "σ* starts at r*": (1, _equal(_Z_STAR, _R + _p("A*") + _pi("R*"))),
@@ -145,10 +147,12 @@ CHAINS: Mapping[str, Chain] = {
             "π(B_r*) = 0": (1, _FREE),
         },
     ),
-    "Theorem 1": Chain(
+    "Theorem 1": Derivation(
         Ge(2 * _Z_STAR, _Z), {**_VALUE, "(5)": (1, Ge(_Z_STAR, _R)), "(7)": (1, _EQ_7)}
     ),
-    "Theorem 2": Chain(Ge(_Z_STAR, _Z), {**_VALUE, "(8)": (1, _EQ_8), "π(B_r*) = 0": (-1, _FREE)}),
+    "Theorem 2": Derivation(
+        Ge(_Z_STAR, _Z), {**_VALUE, "(8)": (1, _EQ_8), "π(B_r*) = 0": (-1, _FREE)}
+    ),
 }
 
 

@@ -24,7 +24,7 @@ from subsched_checks.proofs.results import Departure, Finding, Verdict
 __all__ = [
     "ENDS",
     "Example",
-    "Trial",
+    "InstanceCheck",
     "against_truth",
     "blaming",
     "departed",
@@ -33,7 +33,7 @@ __all__ = [
 ]
 
 # Raises `InvariantError`, or returns the names of the hard things that happened on the instance.
-Trial: TypeAlias = Callable[[Document], list[str]]
+InstanceCheck: TypeAlias = Callable[[Document], list[str]]
 
 # The claim that the paper's code breaks if it crashes.
 ENDS = "termination"
@@ -77,7 +77,7 @@ def blaming(claim: str) -> Iterator[None]:
 def against_truth(
     check: Callable[[Instance, BruteForce], list[str]], claim: str, document: Document
 ) -> list[str]:
-    """Give a check an instance and its enumeration. With its first two arguments, a `Trial`."""
+    """Run a check on an instance and on its enumeration, and blame the claim for any crash."""
     truth = BruteForce(document)
     with blaming(claim):
         return check(loads(json.dumps(document)), truth)
@@ -96,7 +96,7 @@ def departed(error: InvariantError, document: Document) -> Finding:
     return Finding(Verdict.REFUTED, str(error), Departure(error.claim, str(error), document))
 
 
-def shrunk(trial: Trial, error: InvariantError, document: Document) -> Finding:
+def shrunk(trial: InstanceCheck, error: InvariantError, document: Document) -> Finding:
     """Report a trial's failure, on the smallest instance found on which it fails at all."""
     deadline = time.monotonic() + _SHRINKING_SECONDS
     smallest = departed(error, document)

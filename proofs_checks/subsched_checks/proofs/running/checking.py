@@ -9,7 +9,7 @@ from functools import partial
 from subsched.progress import Progress, silent
 from subsched_checks.coq import CoqError, MissingError, find_coq
 from subsched_checks.proofs.claims.claim import Claim
-from subsched_checks.proofs.methods.algebra import CHAINS, check_chain
+from subsched_checks.proofs.methods.algebra import DERIVATIONS, check_derivation
 from subsched_checks.proofs.methods.by_coq import by_coq
 from subsched_checks.proofs.methods.by_coq_code import by_coq_code
 from subsched_checks.proofs.methods.by_smt import by_smt
@@ -138,9 +138,9 @@ def _unavailable() -> dict[str, str]:
 
 
 def _by_sympy(claim: Claim) -> Iterator[Check]:
-    for name in claim.chains:
+    for name in claim.derivations:
         start = time.monotonic()
-        found = check_chain(CHAINS[name])
+        found = check_derivation(DERIVATIONS[name])
         detail = f"{name}, as {found.detail}"
         yield Check("sympy", ALL_N, found.verdict, time.monotonic() - start, detail)
     if claim.family:

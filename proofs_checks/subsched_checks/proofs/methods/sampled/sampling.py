@@ -10,7 +10,7 @@ from hypothesis.strategies import SearchStrategy
 
 from subsched import InvariantError
 from subsched_checks.brute_force import Document, all_subsets
-from subsched_checks.proofs.methods.departures import Trial, shrunk
+from subsched_checks.proofs.methods.departures import InstanceCheck, shrunk
 from subsched_checks.proofs.results import Finding, Verdict
 from subsched_checks.random_instances import NUMBERS, Dice, large_document, seeded, table_of
 
@@ -24,7 +24,7 @@ class _FailedError(BaseException):
 class _Tally:
     """Runs a trial on instances, and counts each feature."""
 
-    def __init__(self, trial: Trial) -> None:
+    def __init__(self, trial: InstanceCheck) -> None:
         self.trial, self.count = trial, 0
         self.features: Counter[str] = Counter()
 
@@ -47,7 +47,7 @@ class _Tally:
 
 
 def on_random(
-    trial: Trial,
+    trial: InstanceCheck,
     documents: Callable[[], SearchStrategy[Document]],
     examples: int,
     backend: str = "hypothesis",
@@ -72,7 +72,7 @@ def on_random(
     return tally.report(run, "random instances")
 
 
-def on_sizes(trial: Trial, sizes: Iterable[int]) -> Finding:
+def on_sizes(trial: InstanceCheck, sizes: Iterable[int]) -> Finding:
     """Run a trial on one seeded instance of each size listed, smallest first."""
     tally, ordered = _Tally(trial), sorted(sizes)
 
@@ -85,7 +85,7 @@ def on_sizes(trial: Trial, sizes: Iterable[int]) -> Finding:
     return tally.report(run, f"instances of {ordered[0]} to {ordered[-1]} jobs")
 
 
-def on_grid(trial: Trial, jobs: int, times: int, penalties: int) -> Finding:
+def on_grid(trial: InstanceCheck, jobs: int, times: int, penalties: int) -> Finding:
     """Run a trial on the whole of `grid`."""
     tally = _Tally(trial)
 

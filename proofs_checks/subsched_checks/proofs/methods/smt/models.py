@@ -24,9 +24,9 @@ from subsched_checks.proofs.methods.smt.language import VARIABLES, S, Term
 __all__ = ["Model", "Path"]
 
 Values: TypeAlias = Mapping[str, Any]
-State: TypeAlias = tuple[Any, ...]
+Assignment: TypeAlias = tuple[Any, ...]
 # Each step's name, its choices, and the state after it. The first has only a state.
-Path: TypeAlias = Sequence[tuple[str, tuple[Any, ...], State]]
+Path: TypeAlias = Sequence[tuple[str, tuple[Any, ...], Assignment]]
 
 _MOST_CASES = 200
 _LOGIC: Values = {
@@ -127,7 +127,7 @@ class Model:
         for state in [*reached, *[{}] * _MOST_CASES]:
             yield {name: choose(domain) for name, domain in domains.items()} | state
 
-    def _run(self, r: Fraction) -> list[State]:
+    def _run(self, r: Fraction) -> list[Assignment]:
         """Take the event at min(Δ1, Δ2) again and again, while `Process` allows it."""
         forced = self.meaning["cheapest"](r)
         path: list[Any] = [("", (), (0, (0,) * len(self.ids), forced, forced))]
@@ -182,7 +182,7 @@ class Model:
             late = self.meaning["late"](r)
             return min((jobs for jobs in truth.pi if late <= jobs), key=truth.pi.__getitem__)
 
-        def soonest(forced: Jobs, alpha: State, frozen: Jobs) -> Jobs:
+        def soonest(forced: Jobs, alpha: Assignment, frozen: Jobs) -> Jobs:
             def time(jobs: Jobs) -> Any:
                 return self.value(ratio, {"B": forced, "a": alpha, "F": frozen, "S": jobs})
 
