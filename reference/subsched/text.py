@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Iterable
 from dataclasses import fields, is_dataclass
+from decimal import Context
 from fractions import Fraction
 from heapq import nsmallest
 from typing import TypeAlias
@@ -19,6 +20,7 @@ __all__ = [
     "show_decimal",
     "show_number",
     "show_set",
+    "with_decimal",
 ]
 
 ShowNumber: TypeAlias = Callable[[int | Fraction], str]
@@ -63,6 +65,20 @@ def show_decimal(number: int | Fraction) -> str:
         return show_number(number)
     text = digits(shifted).zfill(places + 1)
     return f"{'-' if number < 0 else ''}{text[:-places]}.{text[-places:].rstrip('0')}"
+
+
+def with_decimal(number: int | Fraction, exactly: ShowNumber = show_number) -> str:
+    """Write a number exactly, and if that is a fraction, put a decimal beside it.
+
+    >>> [with_decimal(x) for x in (Fraction(17, 3), Fraction(5, 8), Fraction(123456, 7), 12)]
+    ['17/3 (≈ 5.667)', '5/8 (0.625)', '123456/7 (≈ 17636.6)', '12']
+    """
+    text = exactly(number)
+    if "/" not in text:
+        return text
+    places = max(4, len(digits(abs(int(number)))) + 1)
+    decimal = Context(prec=places).divide(number.numerator, number.denominator)
+    return f"{text} ({'' if Fraction(decimal) == number else '≈ '}{decimal})"
 
 
 def number_style(decimals: bool) -> ShowNumber:

@@ -1,12 +1,16 @@
 import os
+import re
 import shutil
 import sys
 
 import pytest
 from playwright.sync_api import sync_playwright
 
-from subsched import dumps, generate
-from tests.samples import PAPER_FILE, modular
+from subsched import Instance, dumps, generate
+from subsched.penalties import Concave, Coverage, Cut, Modular, Sum
+from subsched.text import show_number
+from subsched.views.instance_view import penalty_listings
+from tests.samples import PAPER_FILE, jobs, modular
 
 HOSTILE = [
     "<script>window.ran=1</script>",
@@ -40,8 +44,9 @@ def test_a_large_instance_says_what_is_left_out(cli, name, tmp_path):
 
 
 @pytest.mark.parametrize("rows", [{}, {"a": (0, 0, 0)}, {"a": (10**400, "1e-400", 10**900)}])
-def test_extreme_numbers_can_be_drawn(cli, rows, tmp_path):
-    ran = cli("explain", "-", "-o", tmp_path / "out.html", stdin=dumps(modular(**rows)).encode())
+@pytest.mark.parametrize("command", ["explain", "plan"])
+def test_extreme_numbers_can_be_drawn(cli, command, rows, tmp_path):
+    ran = cli(command, "-", "-o", tmp_path / "out.html", stdin=dumps(modular(**rows)).encode())
     assert (ran.status, ran.err) == (0, "")
 
 
@@ -75,3 +80,45 @@ def test_the_page_in_a_browser(cli, width, tmp_path):
         assert all(job in page.inner_text("body") for job in HOSTILE[:4])
         assert set(HOSTILE[1:4]) <= set(page.locator("svg text").all_text_contents())
         assert (page.evaluate("window.ran"), len(requests), errors) == (None, 1, [])
+
+
+def rows_of(file):
+    rows = re.findall(r"<tr>(.*?)</tr>", file.read_text("utf-8"))
+    return [re.findall(r"<t[dh]>(.*?)</t[dh]>", row) for row in rows]
+
+
+def test_the_page_shows_the_instance_that_it_explains(cli, tmp_path):
+    cli("explain", PAPER_FILE, "-o", tmp_path / "out.html")
+    rows = rows_of(tmp_path / "out.html")
+    assert rows[1:4] == [["J1", "1", "2", "yes"], ["J2", "1", "1", "no"], ["J3", "4", "0", "yes"]]
+    assert ["{J1, J3}", "12"] in rows
+
+
+def test_each_type_of_penalty_is_described():
+    terms = [
+        Modular({"a": 1}),
+        Coverage([(["a", "b"], 2)]),
+        Cut([("a", "b", 3)], directed=True),
+        Concave({"b": 4}, [(1, 0), (0, 5)]),
+        len,
+    ]
+    listings = penalty_listings(Instance(jobs(a=(0, 1), b=(0, 1)), Sum(terms)), show_number)
+    assert [x.rows for x in listings] == [
+        (("a", "1"),),
+        (("{a, b}", "2"),),
+        (("a, b", "3"),),
+        (("b", "4"),),
+        (),
+    ]
+    assert listings[2].caption.endswith("its first job is rejected and its second is not.")
+    assert listings[3].caption.endswith("the least of: 1·w + 0, 0·w + 5.")
+
+
+def test_a_plans_page_has_release_dates_decimals_and_the_job_behind_its_date(cli, tmp_path):
+    instance = dumps(modular(a=(1, 7, 99), b=(0, "1/3", 99))).encode()
+    cli("plan", "-", "--machines", 3, "-o", tmp_path / "out.html", stdin=instance)
+    assert "when a comes: 1 + 2/3 × 7 = 17/3 (≈ 5.667)." in (tmp_path / "out.html").read_text(
+        "utf-8"
+    )
+    runs = {row[0]: row[2:] for row in rows_of(tmp_path / "out.html")[1:3]}
+    assert runs == {"a": ["1", "1", "8"], "b": ["0", "0", "1/3 (≈ 0.3333)"]}

@@ -4,6 +4,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from subsched.text import number_style, plural, printable
 from subsched.views.charts import LABELLED_JOBS, alpha_chart, dates_chart, gantt_chart
+from subsched.views.instance_view import job_listing, penalty_listings
 from subsched.views.story import Story
 
 __all__ = ["render", "story_page"]
@@ -30,6 +31,8 @@ def story_page(story: Story) -> str:
         story=story,
         show=show,
         solution=story.solution,
+        jobs=job_listing(story.instance, story.solution.rejected, show),
+        terms=penalty_listings(story.instance, show),
         title=printable(story.instance.name or plural(len(story.instance.jobs), "job")),
         shown=best if best in dates else next(iter(dates), None),
         merged=len(story.solution.schedule) > LABELLED_JOBS,

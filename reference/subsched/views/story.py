@@ -16,7 +16,7 @@ from subsched.solver import solve
 from subsched.text import ShowNumber, number_style, plural, printable, show_set
 from subsched.views.summary import columns
 
-__all__ = ["Chapter", "Step", "Story", "story_text", "tell"]
+__all__ = ["Chapter", "Story", "ToldEvent", "story_text", "tell"]
 
 # Above this many jobs, only the dates that the reader asks for are run.
 TOLD_JOBS = 30
@@ -24,7 +24,7 @@ _MOST_DATES = 40
 
 
 @dataclass(frozen=True)
-class Step:
+class ToldEvent:
     """One event: when, which case, which jobs, and the equation that became tight."""
 
     time: str
@@ -40,7 +40,7 @@ class Chapter:
     run: Run
     date: str
     opening: tuple[str, ...]
-    steps: tuple[Step, ...]
+    events: tuple[ToldEvent, ...]
     closing: tuple[str, ...]
     checks: tuple[str, ...]
 
@@ -99,7 +99,7 @@ def _chapter(instance: Instance, run: Run, show: ShowNumber) -> Chapter:
             f"B(r) = {show_set(late_jobs(instance, state.r))}",
             f"B_r = {show_set(state.forced)}, with π(B_r) = {floor}",
         ),
-        steps=tuple(_step(instance, event, show) for event in events),
+        events=tuple(_told(instance, event, show) for event in events),
         closing=(
             f"α = ({alpha})",
             f"R_r = {show_set(state.rejected)}",
@@ -114,17 +114,17 @@ def _chapter(instance: Instance, run: Run, show: ShowNumber) -> Chapter:
     )
 
 
-def _step(instance: Instance, event: SetTight | JobPaid, show: ShowNumber) -> Step:
+def _told(instance: Instance, event: SetTight | JobPaid, show: ShowNumber) -> ToldEvent:
     state, t = event.state, show(event.state.t)
     if isinstance(event, JobPaid):
-        return Step(t, "Case 2", f"freezes {printable(event.job)}", f"t = p_j = {t}")
+        return ToldEvent(t, "Case 2", f"freezes {printable(event.job)}", f"t = p_j = {t}")
     # Case 1 goes first at any time, so the jobs that it freezes are those outside B_r with α = t.
     members = event.tight_set - state.forced
     rising = sum(state.alpha[job] == state.t for job in members)
     frozen = show(sum(state.alpha[job] for job in members) - rising * state.t)
     floor, whole = (show(instance.penalty(jobs)) for jobs in (state.forced, event.tight_set))
     equation = f"|S∖F|·t + α(S∩F) + π(B_r) = {rising}·{t} + {frozen} + {floor} = {whole} = π(S∪B_r)"
-    return Step(t, "Case 1", f"rejects S = {show_set(event.tight_set)}", equation)
+    return ToldEvent(t, "Case 1", f"rejects S = {show_set(event.tight_set)}", equation)
 
 
 def _checks(instance: Instance, solution: Solution, show: ShowNumber) -> tuple[str, ...]:
@@ -143,8 +143,8 @@ def story_text(story: Story) -> str:
     for chapter in story.chapters:
         lines.append(f"Process A({chapter.date})")
         lines += [f"  {line}" for line in chapter.opening]
-        for step in chapter.steps:
-            lines += [f"  t = {step.time}: {step.case} {step.jobs}", f"      {step.equation}"]
+        for told in chapter.events:
+            lines += [f"  t = {told.time}: {told.case} {told.jobs}", f"      {told.equation}"]
         lines += [f"  {line}" for line in chapter.closing]
         lines += [*(f"  checked: {check}" for check in chapter.checks), ""]
     runs, show = story.solution.runs, number_style(story.instance.decimals)
