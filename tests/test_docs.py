@@ -114,3 +114,12 @@ def test_the_papers_gap_is_that_of_the_table_of_quality():
     low, high = (round(int(pick(medians)) / 10) for pick in (min, max))
     for text in (performance, PAGES["README.md"].read_text("utf-8")):
         assert re.findall(r"Z is\D*(\d+) to (\d+)% above", text) == [(str(low), str(high))]
+
+
+@pytest.mark.parametrize(("column", "pattern"), [(-2, "*.py"), (-1, "*.v")], ids=["Python", "Coq"])
+def test_each_name_in_the_glossary_is_in_the_code(column, pattern):
+    files = [x for top in ("reference", "proofs_checks") for x in (ROOT / top).rglob(pattern)]
+    words = set(re.findall(r"\w+", " ".join(file.read_text("utf-8") for file in files)))
+    rows = re.findall(r"^\|(.*)\|$", PAGES["glossary.md"].read_text("utf-8"), re.M)
+    names = {name for row in rows for name in re.findall(r"`(\w+)`", row.split("|")[column])}
+    assert (names - words, len(names) > 30) == (set(), True)

@@ -18,9 +18,31 @@ _MINIMISE = certified(MINIMISERS["wolfe"])
 def check_eq_4(
     instance: Instance, r: NumberLike, alpha: Mapping[str, NumberLike], forced: Iterable[str]
 ) -> None:
-    """Raise `InvariantError` unless every S has α(S) + π(B_r) ≤ π(S ∪ B_r), by one minimisation.
+    """Check inequality (4): every set S has α(S) + π(B_r) ≤ π(S ∪ B_r).
 
-    `forced` is B_r. This holds at any time of the run, not only at its end.
+    It holds at any time of a run, not only at its end. The check takes one minimisation.
+
+    Parameters
+    ----------
+    instance : Instance
+    r : NumberLike
+        The date of the run.
+    alpha : mapping of id to NumberLike
+        Every job's α.
+    forced : iterable of str
+        B_r.
+
+    Raises
+    ------
+    InvariantError
+        If that does not hold, with the sets and values that show it.
+    InvalidInstanceError
+        If an id is unknown, or a job has no α.
+
+    Examples
+    --------
+    >>> from subsched import Job
+    >>> check_eq_4(Instance([Job("a", 0, 5)], len), 0, {"a": 1}, forced=[])
     """
     date, duals, [base] = _read(instance, r, alpha, forced=forced)
     lemma4.check_eq_4(instance, date, duals, base, _MINIMISE)
@@ -29,7 +51,30 @@ def check_eq_4(
 def check_eq_6(
     instance: Instance, r: NumberLike, alpha: Mapping[str, NumberLike], rejected: Iterable[str]
 ) -> None:
-    """Raise `InvariantError` unless α_j ≤ p_j, with equality for each job that is not rejected."""
+    """Check relation (6): α_j ≤ p_j, with equality for each job that is not rejected.
+
+    Parameters
+    ----------
+    instance : Instance
+    r : NumberLike
+        The date of the run.
+    alpha : mapping of id to NumberLike
+        Every job's α.
+    rejected : iterable of str
+        R_r.
+
+    Raises
+    ------
+    InvariantError
+        If that does not hold, with the sets and values that show it.
+    InvalidInstanceError
+        If an id is unknown, or a job has no α.
+
+    Examples
+    --------
+    >>> from subsched import Job
+    >>> check_eq_6(Instance([Job("a", 0, 5)], len), 0, {"a": 1}, rejected=["a"])
+    """
     date, duals, [out] = _read(instance, r, alpha, rejected=rejected)
     steps.check_eq_6(instance, date, duals, out)
 
@@ -41,7 +86,32 @@ def check_lemma_4(
     forced: Iterable[str],
     rejected: Iterable[str],
 ) -> None:
-    """Raise `InvariantError` unless equality (2) holds: π(R_r) = α(R_r) + π(B_r)."""
+    """Check Lemma 4: π(R_r) = α(R_r) + π(B_r).
+
+    Parameters
+    ----------
+    instance : Instance
+    r : NumberLike
+        The date of the run.
+    alpha : mapping of id to NumberLike
+        Every job's α.
+    forced : iterable of str
+        B_r.
+    rejected : iterable of str
+        R_r.
+
+    Raises
+    ------
+    InvariantError
+        If that does not hold, with the sets and values that show it.
+    InvalidInstanceError
+        If an id is unknown, or a job has no α.
+
+    Examples
+    --------
+    >>> from subsched import Job
+    >>> check_lemma_4(Instance([Job("a", 0, 5)], len), 0, {"a": 1}, forced=[], rejected=["a"])
+    """
     date, duals, [base, out] = _read(instance, r, alpha, forced=forced, rejected=rejected)
     lemma4.check_lemma_4(instance, date, duals, base, out)
 
@@ -53,8 +123,29 @@ def check_run(
     forced: Iterable[str],
     rejected: Iterable[str],
 ) -> None:
-    """Check the end of a run against Lemma 2, (4), (6) and (2), in that order.
+    """Check the end of a run against Lemma 2, (4), (6) and Lemma 4, in that order.
 
+    Parameters
+    ----------
+    instance : Instance
+    r : NumberLike
+        The date of the run.
+    alpha : mapping of id to NumberLike
+        Every job's α.
+    forced : iterable of str
+        B_r.
+    rejected : iterable of str
+        R_r.
+
+    Raises
+    ------
+    InvariantError
+        If that does not hold, with the sets and values that show it.
+    InvalidInstanceError
+        If an id is unknown, or a job has no α.
+
+    Examples
+    --------
     >>> from subsched import Job
     >>> instance = Instance([Job("a", 0, 5)], len)
     >>> check_run(instance, 0, {"a": 1}, forced=[], rejected=["a"])

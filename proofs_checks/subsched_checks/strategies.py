@@ -16,6 +16,7 @@ that is no graph cut. Many are not monotone, and ties and zeros are common.
 import json
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import Any
 
 from hypothesis import strategies as st
 
@@ -35,8 +36,29 @@ def documents(
     min_jobs: int = 0,
     kinds: Sequence[str] = KINDS,
     numbers: Sequence[str] = NUMBERS,
-) -> Document:
-    """Draw an instance in JSON form. Verifying it takes 4^n steps, so keep `max_jobs` below 10."""
+) -> dict[str, Any]:
+    """A Hypothesis strategy for small valid instances, each as the `dict` of its JSON.
+
+    Parameters
+    ----------
+    max_jobs, min_jobs : int
+        Verifying an instance takes 4^n steps, so keep `max_jobs` below 10.
+    kinds : sequence of str
+        The kinds of penalty to draw, from `KINDS`.
+    numbers : sequence of str
+        The kinds of number to draw, from `NUMBERS`.
+
+    Returns
+    -------
+    SearchStrategy of dict
+
+    Examples
+    --------
+    >>> from hypothesis import find, settings
+    >>> quick = settings(database=None, max_examples=5)
+    >>> len(find(documents(2, min_jobs=2), bool, settings=quick)["jobs"])
+    2
+    """
     min_jobs = whole_argument("min_jobs", min_jobs, least=0)
     max_jobs = whole_argument("max_jobs", max_jobs, least=min_jobs)
     dice = Dice(lambda low, high: draw(st.integers(low, high)), draw(st.sampled_from(numbers)))
@@ -51,17 +73,55 @@ def instances(
     kinds: Sequence[str] = KINDS,
     numbers: Sequence[str] = NUMBERS,
 ) -> st.SearchStrategy[Instance]:
-    """Draw an `Instance`. `kinds` picks from `KINDS`, and `numbers` from `NUMBERS`."""
+    """A Hypothesis strategy for small valid instances.
+
+    Parameters
+    ----------
+    max_jobs, min_jobs : int
+        Verifying an instance takes 4^n steps, so keep `max_jobs` below 10.
+    kinds : sequence of str
+        The kinds of penalty to draw, from `KINDS`.
+    numbers : sequence of str
+        The kinds of number to draw, from `NUMBERS`.
+
+    Returns
+    -------
+    SearchStrategy of Instance
+
+    Examples
+    --------
+    >>> from hypothesis import find, settings
+    >>> quick = settings(database=None, max_examples=5)
+    >>> len(find(instances(2, min_jobs=2), bool, settings=quick).jobs)
+    2
+    """
     drawn = documents(max_jobs, min_jobs=min_jobs, kinds=kinds, numbers=numbers)
     return drawn.map(json.dumps).map(loads)
 
 
 @st.composite
-def near_four_thirds(draw: st.DrawFn, max_jobs: int = 6) -> Document:
-    """Draw an instance in JSON form on which `plan` often costs nearly 4/3 of the optimum.
+def near_four_thirds(draw: st.DrawFn, max_jobs: int = 6) -> dict[str, Any]:
+    """A Hypothesis strategy for instances on which `plan` often costs nearly 4/3 of the optimum.
 
     A job that cannot be rejected comes late. About half of the work could be done before it, and
     each job's penalty is near half of its p, so the speeds cannot tell which half to reject.
+
+    Parameters
+    ----------
+    max_jobs : int
+        At least 3.
+
+    Returns
+    -------
+    SearchStrategy of dict
+        Each instance as the `dict` of its JSON.
+
+    Examples
+    --------
+    >>> from hypothesis import find, settings
+    >>> quick = settings(database=None, max_examples=5)
+    >>> len(find(near_four_thirds(3), bool, settings=quick)["jobs"])
+    3
     """
     max_jobs = whole_argument("max_jobs", max_jobs, least=3)
     dice = Dice(lambda low, high: draw(st.integers(low, high)), "ties")

@@ -1,6 +1,9 @@
 """One machine, release dates and a submodular rejection penalty: Liu and Li's algorithm, exact."""
 
+from subsched.certificate import Certificate, Chain, Share
 from subsched.errors import (
+    Fault,
+    InputError,
     InputWarning,
     InvalidInstanceError,
     InvalidSolutionError,
@@ -10,21 +13,44 @@ from subsched.errors import (
     UnprovedError,
     VerificationError,
 )
+from subsched.exact import NumberLike
 from subsched.files.loading import load, load_solution, loads
 from subsched.files.saving import dumps
+from subsched.files.source import Source
 from subsched.generator import generate
 from subsched.instance import Instance
 from subsched.optimiser import optimum
+from subsched.penalties.sums import PenaltyLike
 from subsched.planner import plan
-from subsched.plans import Plan
-from subsched.problem import Job
-from subsched.results import Online
+from subsched.plans import Placement, Plan, PlanCertificate, Trial
+from subsched.problem import Job, Problem
+from subsched.progress import Progress
 from subsched.scheduler import OnlineScheduler, online
-from subsched.solution import Optimum, Solution
+from subsched.solution import (
+    Compacted,
+    DateResult,
+    Decision,
+    Online,
+    Optimum,
+    OptimumCertificate,
+    Result,
+    Schedule,
+    Slot,
+    Solution,
+    Trace,
+    TraceEvent,
+)
 from subsched.solver import solve
 from subsched.verifier import Verdict, verify
 
 __all__ = [
+    "Certificate",
+    "Chain",
+    "Compacted",
+    "DateResult",
+    "Decision",
+    "Fault",
+    "InputError",
     "InputWarning",
     "Instance",
     "InvalidInstanceError",
@@ -32,12 +58,27 @@ __all__ = [
     "InvariantError",
     "Job",
     "NotMonotoneError",
+    "NumberLike",
     "Online",
     "OnlineScheduler",
     "Optimum",
+    "OptimumCertificate",
+    "PenaltyLike",
+    "Placement",
     "Plan",
+    "PlanCertificate",
+    "Problem",
+    "Progress",
+    "Result",
+    "Schedule",
+    "Share",
+    "Slot",
     "Solution",
+    "Source",
     "SubschedError",
+    "Trace",
+    "TraceEvent",
+    "Trial",
     "UnprovedError",
     "Verdict",
     "VerificationError",

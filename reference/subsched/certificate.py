@@ -35,6 +35,7 @@ class Share:
 
     A modular term needs no field. A table or a concave term has `y`; coverage has `splits`, one
     for each group; a cut has `flows`, one for each edge; and a Python function has `blocks`.
+    Its fields are not public; the JSON that `dumps` writes is.
     """
 
     y: Mapping[str, Exact] = field(default_factory=dict)
@@ -47,9 +48,10 @@ class Share:
 
 @dataclass(frozen=True)
 class Chain:
-    """A cheapest set for each date, and one vector y that proves all of them cheapest.
+    """Nested sets of jobs, with one vector y that proves each of them cheapest.
 
-    The set for the k-th date is the first `sizes[k]` jobs of `order`. y is the sum of `shares`.
+    The k-th set is the first `sizes[k]` jobs of `order`, and y is the sum of `shares`.
+    Its fields are not public; the JSON that `dumps` writes is.
     """
 
     order: tuple[str, ...]
@@ -59,7 +61,10 @@ class Chain:
 
 @dataclass(frozen=True)
 class Certificate:
-    """The chain that gives every Z_r, and the chain that gives every π(B_r)."""
+    """The evidence from which `verify` proves a solution: a chain for each Z_r, and one for π(B_r).
+
+    Its fields are not public; the JSON that `dumps` writes is.
+    """
 
     rejected: Chain
     forced: Chain

@@ -21,12 +21,31 @@ __all__ = [
 
 
 class SubschedError(Exception):
-    """The base of every error below."""
+    """The base of every error that subsched defines.
+
+    Examples
+    --------
+    >>> issubclass(InvariantError, SubschedError)
+    True
+    """
 
 
 @dataclass(frozen=True)
 class Fault:
-    """One thing wrong with an input: where it is, and why it is wrong."""
+    """One thing that is wrong with an input.
+
+    Attributes
+    ----------
+    place : str
+        Where it is, such as `jobs[2].release`. It is empty for the input as a whole.
+    cause : str
+        Why it is wrong.
+
+    Examples
+    --------
+    >>> print(Fault("release", "must not be negative"))
+    release: must not be negative
+    """
 
     place: str
     cause: str
@@ -36,7 +55,21 @@ class Fault:
 
 
 class InputError(SubschedError, ValueError):
-    """Input that cannot be used, with one line for each of its `faults`."""
+    """The base of the errors for input that cannot be used. Its message has a line for each fault.
+
+    Attributes
+    ----------
+    faults : tuple of Fault
+
+    Examples
+    --------
+    >>> from subsched import Job
+    >>> try:
+    ...     Job("a", release=-1, processing=0.5)
+    ... except InputError as error:
+    ...     print([fault.place for fault in error.faults])
+    ['release', 'processing']
+    """
 
     def __init__(self, *faults: Fault) -> None:
         super().__init__(*faults)
@@ -49,7 +82,12 @@ class InputError(SubschedError, ValueError):
 class InvalidInstanceError(InputError):
     """An instance is malformed, breaks an assumption of the paper, or is past a limit.
 
-    `faults` lists each thing that is wrong, with its `place` and `cause`.
+    Examples
+    --------
+    >>> from subsched import Job
+    >>> Job("a", release=-1, processing=2)  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    subsched.errors.InvalidInstanceError: release: ...
     """
 
 
@@ -81,11 +119,27 @@ class NotMonotoneError(InvalidInstanceError):
 
 
 class InvalidSolutionError(InputError):
-    """A solution file cannot be read. One that reads but is wrong raises `VerificationError`."""
+    """A result file cannot be read. One that reads but is wrong raises `VerificationError`.
+
+    Examples
+    --------
+    >>> from subsched import load_solution
+    >>> load_solution("no such file")  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    subsched.errors.InvalidSolutionError: ...
+    """
 
 
 class VerificationError(SubschedError):
-    """A solution makes a claim that is false, or that its certificate does not prove."""
+    """A result makes a claim that is false, or that its certificate does not prove.
+
+    Examples
+    --------
+    >>> from subsched import generate, solve, verify
+    >>> verify(generate(3), solve(generate(4)))  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    subsched.errors.VerificationError: ...
+    """
 
 
 class UnprovedError(VerificationError):
@@ -101,10 +155,26 @@ class UnprovedError(VerificationError):
 
 
 class InvariantError(SubschedError):
-    """A claim that must hold on every run did not.
+    """A run-time check found that one of the paper's claims does not hold.
 
-    `claim` is its id, such as `eq-4`; `date` is the r of Process A(r), if one was running; and
-    `witness` maps names to the sets and values that show the failure.
+    For a built-in penalty that is a fault in subsched. A function that is not submodular can cause
+    it too.
+
+    Parameters
+    ----------
+    claim : str
+        The claim's id, such as `eq-4`.
+    detail : str
+        What went wrong.
+    date : Fraction, optional
+        The r of Process A(r), if one was running.
+    witness : mapping, optional
+        The sets and values that show the failure, by name. Each parameter is kept as an attribute.
+
+    Examples
+    --------
+    >>> print(InvariantError("eq-3", "time went back", Fraction(4), {"to": 1}))
+    eq-3 fails at r = 4: time went back (to = 1)
     """
 
     def __init__(
@@ -127,7 +197,18 @@ class InvariantError(SubschedError):
 
 
 class InputWarning(UserWarning):
-    """The input is valid, but may not say what its author meant."""
+    """The input is valid, but may not say what its author meant.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> from subsched import Instance, Job
+    >>> from subsched.penalties import Modular
+    >>> with warnings.catch_warnings(action="error"):
+    ...     Instance([Job("a", 0, 1)], Modular({}))  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    subsched.errors.InputWarning: the penalty does not name 1 job, ...
+    """
 
 
 def warn(message: str) -> None:

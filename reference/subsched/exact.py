@@ -32,6 +32,7 @@ __all__ = [
 # Whole numbers stay `int` inside the package, where they are many times quicker than `Fraction`.
 Exact: TypeAlias = int | Fraction
 NumberLike: TypeAlias = int | Fraction | Decimal | str | SupportsInt
+"""An exact number: an integer of any library, a `Fraction`, a `Decimal`, or text such as "7/3"."""
 
 _TOO_LARGE = 10**MAX_DIGITS
 _PIECE_DIGITS = 600

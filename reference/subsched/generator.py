@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Callable, Sequence
+from typing import Literal
 
 from subsched.arguments import whole_argument
 from subsched.errors import invalid
@@ -14,11 +15,33 @@ from subsched.problem import Job
 __all__ = ["generate"]
 
 
-def generate(jobs: int, penalty: str = "sum", seed: int = 0) -> Instance:
-    """Return a random instance with distinct release dates; one seed always gives the same.
+def generate(
+    jobs: int,
+    penalty: Literal["sum", "modular", "coverage", "cut", "concave", "table"] | str = "sum",
+    seed: int = 0,
+) -> Instance:
+    """Make a random instance with distinct release dates.
 
-    `penalty` names a type. `sum` is modular + coverage + cut, with n/2 groups and 3n edges.
+    Parameters
+    ----------
+    jobs : int
+        How many jobs it has.
+    penalty : {"sum", "modular", "coverage", "cut", "concave", "table"}
+        The type of π. `sum` is modular + coverage + cut, with n/2 groups and 3n edges.
+    seed : int
+        One seed always gives the same instance.
 
+    Returns
+    -------
+    Instance
+
+    Raises
+    ------
+    ValueError
+        If there is no such type, or the number of jobs is negative or past a limit.
+
+    Examples
+    --------
     >>> len(generate(5, "coverage", seed=1).jobs)
     5
     """

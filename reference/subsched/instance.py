@@ -22,12 +22,35 @@ TOO_MANY_JOBS = f"past the limit of {MAX_JOBS:,} jobs"
 
 
 class Instance(Problem):
-    """Jobs and a penalty: a built-in type, or any function of a frozenset of ids.
+    """Jobs and a penalty, checked against the paper's assumptions.
 
-    Raises `InvalidInstanceError`, with a witness, unless π is submodular, π(∅) = 0 and π ≥ 0. A
-    function is checked on every set up to 12 jobs, and on a sample above. So is a subclass of any
-    penalty type. The attributes are `jobs`, `penalty`, `name` and `submodularity`.
+    A function is checked on every set up to 12 jobs, and on a sample above. So is a subclass of any
+    penalty type.
 
+    Parameters
+    ----------
+    jobs : iterable of Job
+        With distinct ids. Their order breaks ties.
+    penalty : PenaltyLike
+        π, the cost of rejecting each set of jobs.
+    name : str, optional
+        A title for summaries and pages.
+
+    Attributes
+    ----------
+    jobs, penalty, name
+        As given. A function is wrapped in a `subsched.penalties.Function`.
+    submodularity : {"proved", "enumerated", "sampled"}
+        How π is known to be submodular: by its type, by trying every set, or by a sample.
+
+    Raises
+    ------
+    InvalidInstanceError
+        If an id is repeated or unknown, or unless π is submodular, π(∅) = 0 and π ≥ 0. The message
+        shows sets that break the assumption.
+
+    Examples
+    --------
     >>> jobs = [Job("a", release=0, processing=3), Job("b", release=1, processing="7/3")]
     >>> Instance(jobs, penalty=lambda rejected: min(len(rejected), 1) * 4).submodularity
     'enumerated'

@@ -11,7 +11,22 @@ __all__ = ["DateChain", "Placement", "Plan", "PlanCertificate", "SpeedChain", "T
 
 @dataclass(frozen=True, slots=True)
 class Placement:
-    """The job `id` runs on `machine`, counted from 0, from `start` to `end`."""
+    r"""A plan's slot, which also says on which machine the job runs.
+
+    Attributes
+    ----------
+    id : str
+    machine : int
+        Counted from 0.
+    start, end : Fraction
+
+    Examples
+    --------
+    >>> from subsched import loads, plan
+    >>> instance = loads("id,r,p,w\na,0,2,9\nb,0,3,9")
+    >>> sorted((slot.machine, int(slot.start)) for slot in plan(instance, machines=2).schedule)
+    [(0, 0), (1, 0)]
+    """
 
     id: str
     machine: int
@@ -23,7 +38,21 @@ class Placement:
 
 @dataclass(frozen=True, slots=True)
 class Trial:
-    """The set of date `r` at `speed` was priced at `cost`."""
+    r"""One of the rejected sets that `plan` tried, known by its date and its speed.
+
+    Attributes
+    ----------
+    r, speed : Fraction
+    cost : Fraction
+        What it costs to reject that set and run the other jobs.
+
+    Examples
+    --------
+    >>> from subsched import loads, plan
+    >>> instance = loads("id,r,p,w\na,0,2,9\nb,0,3,9")
+    >>> print(plan(instance).trials[0].cost)
+    5
+    """
 
     r: Fraction
     speed: Fraction
@@ -51,7 +80,11 @@ class DateChain:
 
 @dataclass(frozen=True)
 class PlanCertificate:
-    """A few speeds at every date, and more speeds at the dates where the bound needs them."""
+    """The evidence from which `verify` proves a plan's lower bound.
+
+    It has a few speeds at every date, and more speeds at the dates where the bound needs them.
+    Its fields are not public; the JSON that `dumps` writes is.
+    """
 
     speeds: tuple[SpeedChain, ...]
     dates: tuple[DateChain, ...]
@@ -59,11 +92,34 @@ class PlanCertificate:
 
 @dataclass(frozen=True)
 class Plan:
-    """A schedule on identical `machines`, at `objective` = `makespan` + `penalty`.
+    r"""A schedule on one machine or several, as `plan` returns it.
 
-    `lower_bound` ≤ Z* ≤ `objective` ≤ `ratio`·`lower_bound`. `ratio` is what the method guarantees
-    on every instance; `objective` / `lower_bound` is usually far smaller. `trials` has the winner,
-    then the best set of each speed and some others. A file does not keep them.
+    Attributes
+    ----------
+    machines : int
+    ratio : Fraction
+        What the method guarantees on every instance. `objective` / `lower_bound` is usually far
+        smaller.
+    objective, lower_bound : Fraction
+        `lower_bound` ≤ Z* ≤ `objective` = `makespan` + `penalty` ≤ `ratio`·`lower_bound`.
+    schedule : tuple of Placement
+    accepted, rejected : frozenset of str
+    makespan, penalty : Fraction
+        When the last job ends, and π of the rejected set.
+    submodularity : str
+        As for `Instance`.
+    input_order : tuple of str
+        The instance's ids, in the order in which a file lists sets.
+    certificate : PlanCertificate
+    trials : tuple of Trial
+        The winner, then the best set of each speed and some others. A file does not keep them.
+
+    Examples
+    --------
+    >>> from subsched import loads, plan
+    >>> instance = loads("id,r,p,w\na,0,2,9\nb,0,3,9")
+    >>> print(plan(instance).objective, plan(instance, machines=2).objective)
+    5 3
     """
 
     machines: int

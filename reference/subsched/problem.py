@@ -18,8 +18,24 @@ ENUMERATED_FUNCTION_JOBS = 12
 
 @dataclass(frozen=True, init=False, slots=True)
 class Job:
-    """A job J_j, with its release date r_j ≥ 0 and its processing time p_j ≥ 0.
+    """One job, which is either run on the machine or rejected.
 
+    Parameters
+    ----------
+    id : str or int
+        Its name. An integer is kept as text.
+    release : NumberLike
+        r_j ≥ 0, the earliest time at which it can start.
+    processing : NumberLike
+        p_j ≥ 0, how long it takes.
+
+    Raises
+    ------
+    InvalidInstanceError
+        If a time is negative or is no exact number. A float is refused.
+
+    Examples
+    --------
     >>> Job("b", release="1.5", processing="7/3")
     Job(id='b', release=Fraction(3, 2), processing=Fraction(7, 3))
     """
@@ -46,10 +62,21 @@ def jobs_from_columns(
 
 @dataclass(frozen=True)
 class Problem:
-    """Jobs and a penalty, taken as they are. `Instance` is the subclass that checks them.
+    """Jobs and a penalty that have not been checked. Use `Instance`, the subclass that checks them.
 
     The algorithms and the verifier need only this much, so none of them depends on the code that
     validates a penalty, and a test can hand them one that is not submodular.
+
+    Attributes
+    ----------
+    jobs : tuple of Job
+    penalty : subsched.penalties.Penalty
+
+    Examples
+    --------
+    >>> from subsched import generate
+    >>> isinstance(generate(3), Problem)
+    True
     """
 
     jobs: tuple[Job, ...]

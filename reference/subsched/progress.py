@@ -5,9 +5,11 @@ from typing import TypeAlias
 
 __all__ = ["Progress", "silent"]
 
-# Called with what is being done, how much of it is done, and how much there is. An exception that
-# it raises ends the computation.
 Progress: TypeAlias = Callable[[str, int, int], None]
+"""Called now and then with a task, how much of it is done, and how much there is.
+
+An exception that it raises ends the computation.
+"""
 
 
 def silent(task: str, done: int, total: int) -> None:

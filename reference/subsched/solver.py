@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import Literal
 
 from subsched.certificate import Certificate
 from subsched.instance import Instance
@@ -29,19 +30,46 @@ PAPER_JOBS = 10
 
 def solve(
     instance: Instance,
-    method: str = "auto",
+    method: Literal["auto", "paper", "sweep"] | str = "auto",
     *,
     trace: bool = False,
-    minimiser: str = "wolfe",
+    minimiser: Literal["wolfe", "schrijver", "enumeration"] | str = "wolfe",
     progress: Progress = silent,
 ) -> Solution:
-    """Return the answer of Liu and Li's algorithm, with a certificate that has been verified.
+    """Run Liu and Li's algorithm, whose schedule costs at most twice the optimum.
 
-    `method` is `paper`, the primal-dual process with every invariant checked, in O(n^3)
-    minimisations; `sweep`, the same answer by one flow or O(n) minimisations; or `auto`, which is
-    `paper` up to 10 jobs. `trace` adds each run's events, and so needs `paper`. `minimiser` is
-    `wolfe`, `schrijver` or `enumeration`. `progress(task, done, total)` is called now and then.
+    Every method and minimiser gives the same sets and values.
 
+    Parameters
+    ----------
+    instance : Instance
+    method : {"auto", "paper", "sweep"}
+        `paper` is the primal-dual process with every invariant checked, in O(n^3) minimisations.
+        `sweep` takes one maximum flow, or O(n) minimisations. `auto` is `paper` up to 10 jobs.
+    trace : bool
+        Whether to keep the events of each date. That needs the paper's method, and implies it.
+    minimiser : {"wolfe", "schrijver", "enumeration"}
+        How submodular functions are minimised. Wolfe's method is the quickest, Schrijver's is
+        strongly polynomial, and enumeration takes up to 20 jobs.
+    progress : Progress, optional
+        Called now and then, to report on a long run.
+
+    Returns
+    -------
+    Solution
+        With a certificate that has been verified.
+
+    Raises
+    ------
+    ValueError
+        If there is no such method or minimiser, or `sweep` is asked for a trace.
+    InvalidInstanceError
+        If a penalty function raises or changes its answer, or enumeration gets too many jobs.
+    InvariantError
+        If a run-time check fails, as it may for a function that is not submodular.
+
+    Examples
+    --------
     >>> from subsched import Job
     >>> jobs = [Job("a", release=0, processing=3), Job("b", release=1, processing="7/3")]
     >>> solution = solve(Instance(jobs, penalty=lambda rejected: min(len(rejected), 1) * 4))

@@ -8,8 +8,7 @@ from collections.abc import Iterable
 from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty, Table
 from subsched.plans import Placement
 from subsched.problem import Problem
-from subsched.results import Online, Result
-from subsched.solution import Slot, Solution
+from subsched.solution import Online, Result, Slot, Solution
 from subsched_checks.certify.syntax import Numbering, comment, listed, natural, rational, record
 
 __all__ = ["details_data", "prices_data", "problem_data", "result_data"]

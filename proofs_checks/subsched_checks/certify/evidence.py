@@ -19,8 +19,7 @@ from subsched.errors import VerificationError
 from subsched.penalties import Concave, Table
 from subsched.plans import Plan
 from subsched.problem import Problem
-from subsched.results import Online
-from subsched.solution import OptimumCertificate, Proof, Solution
+from subsched.solution import Online, OptimumCertificate, Proof, Solution
 from subsched_checks.certify.data import details_data, result_data
 from subsched_checks.certify.syntax import Numbering, listed, natural, rational, record
 

@@ -7,8 +7,7 @@ from subsched.errors import SubschedError, VerificationError
 from subsched.exact import Exact
 from subsched.plans import Plan
 from subsched.problem import Problem
-from subsched.results import Online, Result
-from subsched.solution import Optimum, Solution
+from subsched.solution import Online, Optimum, Result, Solution
 from subsched.text import plural, show_number
 from subsched_checks.certify.data import details_data, prices_data, problem_data, result_data
 from subsched_checks.certify.evidence import Evidence

@@ -17,7 +17,7 @@ from subsched.cli.running import Status, number
 from subsched.files.saving import json_text
 from subsched.instance import UnsignedInstance
 from subsched.progress import Progress
-from subsched.results import Result
+from subsched.solution import Result
 from subsched.verifier.signs import check_likely_sets
 from subsched.verifier.verdicts import Requirement, claimed_by
 from subsched.views.verdict import headline, verdict_summary, verdict_to_json

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
+from typing import Literal
 
 from subsched.allowance import Allowance
 from subsched.arguments import limit_argument
@@ -25,7 +26,7 @@ from subsched.instance import Instance
 from subsched.limits import max_solution_bytes
 from subsched.penalties import Penalty, Sum
 from subsched.problem import Job
-from subsched.results import Result
+from subsched.solution import Result
 
 __all__ = ["load", "load_as", "load_solution", "loads"]
 
@@ -43,15 +44,37 @@ def load(
     penalty: Source | None = None,
     *,
     encoding: str | None = None,
-    decimal: str | None = None,
+    decimal: Literal["point", "comma"] | str | None = None,
     columns: Mapping[str, str] | None = None,
 ) -> Instance:
-    """Read an instance from a path or an open file: JSON, or jobs as CSV or TSV.
+    r"""Read an instance from a file: JSON, or a table of jobs as CSV or TSV.
 
-    `penalty` is a second file with a JSON penalty, which adds to any in the first. `encoding` and
-    `decimal` (`point` or `comma`) settle what the first file leaves open. `columns` maps `id`,
-    `release`, `processing` or `penalty` to a table's header. Raises `InvalidInstanceError`, which
-    lists the faults.
+    Parameters
+    ----------
+    source : Source
+    penalty : Source, optional
+        A second file with a JSON penalty, which adds to any in the first.
+    encoding : str, optional
+        The text's encoding, if it should not be guessed.
+    decimal : {"point", "comma"}, optional
+        The decimal mark of a table, if its numbers leave that open.
+    columns : mapping, optional
+        The table's own header for any of `id`, `release`, `processing` and `penalty`.
+
+    Returns
+    -------
+    Instance
+
+    Raises
+    ------
+    InvalidInstanceError
+        With the place and the cause of each fault.
+
+    Examples
+    --------
+    >>> import io
+    >>> load(io.StringIO("id,release,processing,penalty\na,0,3,5")).penalty({"a"})
+    Fraction(5, 1)
     """
     return load_as(Instance, source, penalty, encoding=encoding, decimal=decimal, columns=columns)
 
@@ -62,7 +85,7 @@ def load_as(
     penalty: Source | None = None,
     *,
     encoding: str | None = None,
-    decimal: str | None = None,
+    decimal: Literal["point", "comma"] | str | None = None,
     columns: Mapping[str, str] | None = None,
 ) -> Instance:
     """Do as `load` does, with the checks of this kind of instance."""
@@ -76,11 +99,32 @@ def loads(
     data: str | bytes,
     *,
     encoding: str | None = None,
-    decimal: str | None = None,
+    decimal: Literal["point", "comma"] | str | None = None,
     columns: Mapping[str, str] | None = None,
 ) -> Instance:
     r"""Read an instance from text or bytes, as `load` does from a file.
 
+    Parameters
+    ----------
+    data : str or bytes
+    encoding : str, optional
+        The text's encoding, if it should not be guessed.
+    decimal : {"point", "comma"}, optional
+        The decimal mark of a table, if its numbers leave that open.
+    columns : mapping, optional
+        The table's own header for any of `id`, `release`, `processing` and `penalty`.
+
+    Returns
+    -------
+    Instance
+
+    Raises
+    ------
+    InvalidInstanceError
+        With the place and the cause of each fault.
+
+    Examples
+    --------
     >>> loads("job;r;p;w\na;0;1,5;4").jobs
     (Job(id='a', release=Fraction(0, 1), processing=Fraction(3, 2)),)
     """

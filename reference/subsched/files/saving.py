@@ -7,16 +7,32 @@ from subsched.files.layout import json_pieces
 from subsched.files.solution_writer import solution_to_json
 from subsched.files.writing import write_file as write_atomically
 from subsched.instance import Instance
-from subsched.results import Result
+from subsched.solution import Result
 
 __all__ = ["dumped", "dumps", "json_text", "write_atomically"]
 
 
 def dumps(item: Instance | Result) -> str:
-    """Return an instance or a result as JSON: the same ASCII text for the same input.
+    r"""Write an instance or a result as JSON.
 
+    Parameters
+    ----------
+    item : Instance or Result
+
+    Returns
+    -------
+    str
+        ASCII text, which is the same for the same input.
+
+    Raises
+    ------
+    InvalidInstanceError
+        If the instance's penalty is a Python function, which JSON cannot hold.
+
+    Examples
+    --------
     >>> from subsched import loads
-    >>> print(dumps(loads("id,release,processing,penalty\\na,0,1.5,4")), end="")
+    >>> print(dumps(loads("id,release,processing,penalty\na,0,1.5,4")), end="")
     {
       "format": "subsched-instance/1",
       "jobs": [{"id": "a", "release": "0", "processing": "3/2"}],

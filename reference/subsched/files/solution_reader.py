@@ -12,13 +12,13 @@ from subsched.files.plan_json import PLAN_FORMAT, read_plan
 from subsched.files.proof_json import ProofWalk
 from subsched.files.solution_writer import CERTIFIED_FORMAT, OPTIMUM_FORMAT, SOLUTION_FORMAT
 from subsched.plans import Plan
-from subsched.results import Result
 from subsched.solution import (
     Compacted,
     DateResult,
     Optimum,
     OptimumCertificate,
     Proof,
+    Result,
     Solution,
     Trace,
     TraceEvent,

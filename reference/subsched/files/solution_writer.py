@@ -17,8 +17,7 @@ from subsched.files.shares_json import (
     slot_to_json,
 )
 from subsched.plans import Plan
-from subsched.results import Online, Result
-from subsched.solution import DateResult, Optimum, OptimumCertificate
+from subsched.solution import DateResult, Online, Optimum, OptimumCertificate, Result
 from subsched.text import show_number
 
 __all__ = ["CERTIFIED_FORMAT", "OPTIMUM_FORMAT", "SOLUTION_FORMAT", "solution_to_json"]

@@ -11,6 +11,7 @@ from subsched.text import printable
 __all__ = ["Source", "check_size", "name_of", "read_source"]
 
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
+"""A path, or a file that is open for reading."""
 
 _PIECE = 2**20
 

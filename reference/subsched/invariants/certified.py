@@ -2,8 +2,7 @@
 
 from subsched.errors import InvariantError, VerificationError
 from subsched.problem import Problem
-from subsched.results import Result
-from subsched.solution import Solution
+from subsched.solution import Result, Solution
 from subsched.verifier import verify
 
 __all__ = ["verify_own"]

@@ -34,13 +34,35 @@ def optimum(
     progress: Progress = silent,
     keep_on_interrupt: bool = False,
 ) -> Optimum:
-    """Return the true optimum Z*. The problem is NP-hard, so this can take exponential time.
+    """Find the true optimum Z*. The problem is NP-hard, so this can take exponential time.
 
-    After `time_limit` seconds, or on Ctrl-C if `keep_on_interrupt`, it returns the best schedule
-    found and a proven `lower_bound`. Only a result whose `optimal` is true is Z*.
-    With `certify`, the result has a `certificate` from which `verify` proves that bound. Writing
-    and checking it come on top of the time limit.
+    Parameters
+    ----------
+    instance : Instance
+    time_limit : float, optional
+        After this many seconds, return the best schedule so far and a proven lower bound.
+    certify : bool
+        Whether to add a certificate, from which `verify` proves the bound. Writing and checking it
+        come on top of the time limit.
+    progress : Progress, optional
+        Called now and then, to report on a long run.
+    keep_on_interrupt : bool
+        Whether Ctrl-C acts as the time limit does, instead of raising.
 
+    Returns
+    -------
+    Optimum
+        Its objective is Z* only if `optimal` is true.
+
+    Raises
+    ------
+    ValueError
+        If `time_limit` is no number of seconds.
+    InvariantError
+        If a run-time check fails, as it may for a function that is not submodular.
+
+    Examples
+    --------
     >>> from subsched import Job
     >>> from subsched.penalties import Modular
     >>> best = optimum(Instance([Job("a", 0, 1), Job("b", 1, 0)], Modular({"a": 2, "b": 2})))

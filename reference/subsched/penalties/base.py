@@ -12,11 +12,17 @@ __all__ = ["Penalty"]
 
 
 class Penalty(ABC):
-    """A function π from sets of job ids to exact numbers. Call it with a set to get π of it.
+    """The base of the penalty types. Call one with a set of ids to get π of that set.
 
     Only calling is public. To bring a penalty of your own, pass a function to `Instance`. A
     subclass of this or of any built-in type counts as such a function: `Instance` wraps it in a
     `Function`, checks it as one, and does not call it `proved`.
+
+    Examples
+    --------
+    >>> from subsched.penalties import Modular
+    >>> Modular({"a": 4, "b": 1})({"a", "b"})
+    Fraction(5, 1)
     """
 
     def __call__(self, jobs: Iterable[Any]) -> Fraction:

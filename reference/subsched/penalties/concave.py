@@ -21,10 +21,23 @@ Line: TypeAlias = tuple[Exact, Exact]
 
 @dataclass(frozen=True, init=False)
 class Concave(Penalty):
-    """π(S) is the least of slope·w(S) + intercept over the lines, each (slope, intercept).
+    """The cost grows ever more slowly with the total weight w(S) of the rejected jobs.
 
-    Weights are ≥ 0, slopes may be negative, and the least intercept is 0.
+    π(S) is the least of slope·w(S) + intercept over the lines.
 
+    Parameters
+    ----------
+    weights : mapping of id to NumberLike
+    lines : iterable of (NumberLike, NumberLike)
+        Each slope with its intercept. A slope may be negative.
+
+    Raises
+    ------
+    InvalidInstanceError
+        If a weight is negative, or the least intercept is not 0.
+
+    Examples
+    --------
     >>> Concave({"a": 2, "b": 3}, lines=[(1, 0), (0, 4)])({"a", "b"})
     Fraction(4, 1)
     """

@@ -17,8 +17,20 @@ __all__ = ["Coverage"]
 
 @dataclass(frozen=True, init=False)
 class Coverage(Penalty):
-    """π(S) is the total weight of the groups that S touches. A group is (jobs, weight ≥ 0).
+    """Each group of jobs costs its weight once, if any of its jobs is rejected.
 
+    Parameters
+    ----------
+    groups : iterable of (ids, NumberLike)
+        Each group with its weight. Groups may overlap.
+
+    Raises
+    ------
+    InvalidInstanceError
+        If a weight is negative or is no exact number.
+
+    Examples
+    --------
     >>> Coverage([(["a", "b"], 5), (["b", "c"], 2)])({"a", "b"})
     Fraction(7, 1)
     """

@@ -32,11 +32,22 @@ class _Numbered(NamedTuple):
 
 @dataclass(frozen=True, init=False)
 class Cut(Penalty):
-    """π(S) is the total weight of the edges that leave S. An edge is (from, to, weight ≥ 0).
+    """Each pair of jobs costs its weight if just one of the two is rejected.
 
-    Unless `directed`, an edge leaves S when exactly one of its ends is in S. Parallel edges add,
-    and a loop costs nothing.
+    Parameters
+    ----------
+    edges : iterable of (id, id, NumberLike)
+        Each pair with its weight. Repeated pairs add up, and a job paired with itself is free.
+    directed : bool
+        Whether a pair costs only when it is the first job that is rejected.
 
+    Raises
+    ------
+    InvalidInstanceError
+        If a weight is negative or is no exact number.
+
+    Examples
+    --------
     >>> Cut([("a", "b", 3)])({"b"}), Cut([("a", "b", 3)], directed=True)({"b"})
     (Fraction(3, 1), Fraction(0, 1))
     """

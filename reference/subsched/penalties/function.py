@@ -49,11 +49,26 @@ class _Recent(Generic[_Key, _Value]):
 
 
 class Function(Penalty):
-    """Any Python function of a frozenset of ids. `Instance` and `Sum` wrap one for you.
+    """A penalty that a Python function computes. `Instance` and `Sum` wrap one for you.
 
-    It must give the same exact number whenever it gets the same set: recent answers are cached,
-    and a few are asked for again. `calls` counts the times that it ran. For floats, see `Rounded`.
+    Parameters
+    ----------
+    function : callable
+        It takes a frozenset of ids, and must give the same exact number for the same set. Recent
+        answers are cached, and a few are asked for again. For floats, see `Rounded`.
 
+    Attributes
+    ----------
+    calls : int
+        How often the function has run.
+
+    Raises
+    ------
+    InvalidInstanceError
+        When it is called, if the function raises or gives no exact number.
+
+    Examples
+    --------
     >>> Function(lambda rejected: min(len(rejected), 1) * 4)({"a", "b"})
     Fraction(4, 1)
     """

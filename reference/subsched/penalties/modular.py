@@ -13,8 +13,20 @@ __all__ = ["Modular", "weight_of"]
 
 @dataclass(frozen=True, init=False)
 class Modular(Penalty):
-    """π(S) is the sum of the weights of the jobs in S. A weight may be negative.
+    """Each rejected job costs its own weight.
 
+    Parameters
+    ----------
+    weights : mapping of id to NumberLike
+        A weight may be negative, for use in a `Sum`.
+
+    Raises
+    ------
+    InvalidInstanceError
+        If a weight is no exact number.
+
+    Examples
+    --------
     >>> Modular({"a": 4, "b": "0.1"})({"a", "b"})
     Fraction(41, 10)
     """

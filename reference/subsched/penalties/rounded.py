@@ -16,13 +16,32 @@ __all__ = ["Rounded"]
 
 
 class Rounded(Function):
-    """A function f in floats, on n `ids`, made exact: π(S) = ⟨f(S)⟩ + 2δ·|S|·(n − |S|).
+    """A penalty that a function computes in floating point, made exact and submodular.
 
-    δ is the `tolerance`, and ⟨·⟩ rounds to a multiple of it. If f is within δ/2 of a submodular
-    g ≥ 0 with g(∅) = 0, then π meets those conditions exactly. On every set, π is within
-    `distance` = δ·(1 + n²/2) of both f and g, and so is the cost of every schedule. f receives
-    only jobs among `ids`, as text.
+    On n jobs π(S) = ⟨f(S)⟩ + 2δ·|S|·(n − |S|), where ⟨·⟩ rounds to a multiple of δ. If f is within
+    δ/2 of a submodular g ≥ 0 with g(∅) = 0, then π meets those conditions exactly.
 
+    Parameters
+    ----------
+    function : callable
+        f. It takes a frozenset of ids, as text.
+    ids : iterable of str or int
+        The jobs that f is asked about.
+    tolerance : NumberLike or float
+        δ, at least twice the error of f.
+
+    Attributes
+    ----------
+    distance : Fraction
+        δ·(1 + n²/2). On every set π is this near to f and to g, and so is any schedule's cost.
+
+    Raises
+    ------
+    InvalidInstanceError
+        If the tolerance is not positive. When it is called, if f raises or is not finite.
+
+    Examples
+    --------
     >>> penalty = Rounded(lambda rejected: len(rejected) ** 0.5, ["a", "b"], tolerance="0.001")
     >>> penalty({"a"}), penalty({"a", "b"}), penalty.distance
     (Fraction(501, 500), Fraction(707, 500), Fraction(3, 1000))

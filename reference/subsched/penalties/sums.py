@@ -22,6 +22,7 @@ from subsched.penalties.table import Table
 __all__ = ["TOO_DEEP", "PenaltyLike", "Sum", "as_penalty"]
 
 PenaltyLike: TypeAlias = Callable[[frozenset[str]], NumberLike]
+"""A type of `subsched.penalties`, or any function from a frozenset of ids to an exact number."""
 
 TOO_DEEP = f"past the limit of {MAX_NESTING} levels of nesting"
 _FEW_TERMS = 4
@@ -29,8 +30,20 @@ _FEW_TERMS = 4
 
 @dataclass(frozen=True, init=False)
 class Sum(Penalty):
-    """π(S) is the sum of the terms. One term may go negative as long as the sum does not.
+    """The sum of several penalties.
 
+    Parameters
+    ----------
+    terms : iterable of PenaltyLike
+        One term may go negative, as long as the sum does not.
+
+    Raises
+    ------
+    InvalidInstanceError
+        If a term is no penalty, or sums are nested too deeply.
+
+    Examples
+    --------
     >>> from subsched.penalties import Cut, Modular
     >>> Sum([Modular({"a": -1, "b": 1}), Cut([("a", "b", 3)])])({"a"})
     Fraction(2, 1)

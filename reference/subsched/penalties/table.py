@@ -17,11 +17,22 @@ __all__ = ["Table"]
 
 @dataclass(frozen=True, init=False)
 class Table(Penalty):
-    """π(S) is the value listed for S ∩ T, where T holds the jobs that the table names.
+    """The cost of each set is listed.
 
-    `values` is a mapping from sets of ids to numbers, or a list of (jobs, value). It lists every
-    non-empty subset of T, and is checked in full to be submodular.
+    Jobs that the table does not name change nothing.
 
+    Parameters
+    ----------
+    values : mapping, or iterable of (ids, NumberLike)
+        The cost of each non-empty set of the jobs that it names, which are 16 at most.
+
+    Raises
+    ------
+    InvalidInstanceError
+        If a set is missing or repeated, or the table is not submodular.
+
+    Examples
+    --------
     >>> Table({("a",): 3, ("b",): 1, ("a", "b"): 3})({"b", "c"})
     Fraction(1, 1)
     """

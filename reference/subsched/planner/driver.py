@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from operator import attrgetter
+from typing import Literal
 
 from subsched.arguments import exact_argument, whole_argument
 from subsched.errors import InvariantError
@@ -33,17 +34,39 @@ def plan(
     ratio: NumberLike | None = None,
     machines: int = 1,
     *,
-    method: str = "auto",
+    method: Literal["auto", "paced", "sweep"] | str = "auto",
     progress: Progress = silent,
 ) -> Plan:
-    """Return a schedule that costs at most `ratio`·Z*, with a certificate that has been verified.
+    """Find a schedule within 4/3 of the optimum on one machine, or within 2 on several.
 
-    On one machine, `ratio` may be 4/3 or more, and more is quicker. The default is 4/3 up to 200
-    jobs, and 18/13 above. On several identical `machines` it is 2. A ratio that cannot be promised
-    raises `ValueError`. `method` is `sweep`; `paced`, which also runs the process of ratio 4/3 with
-    every invariant checked, in O(n^3) minimisations, and compares the two; or `auto`, which is
-    `paced` up to 10 jobs. `progress(task, done, total)` is called now and then.
+    Parameters
+    ----------
+    instance : Instance
+    ratio : NumberLike, optional
+        The guarantee. On one machine it may be 4/3 or more, and more is quicker. The default is 4/3
+        up to 200 jobs, and 18/13 above. On several machines it is 2.
+    machines : int
+        How many identical machines there are.
+    method : {"auto", "paced", "sweep"}
+        `sweep` finds the plan. `paced` also runs the process of ratio 4/3 with every invariant
+        checked, in O(n^3) minimisations, and compares the two. `auto` is `paced` up to 10 jobs.
+    progress : Progress, optional
+        Called now and then, to report on a long run.
 
+    Returns
+    -------
+    Plan
+        With a certificate that has been verified.
+
+    Raises
+    ------
+    ValueError
+        If the ratio cannot be promised, `machines` is below 1, or the method does not apply.
+    InvariantError
+        If a run-time check fails, as it may for a function that is not submodular.
+
+    Examples
+    --------
     >>> from subsched import Job
     >>> from subsched.penalties import Modular
     >>> result = plan(Instance([Job("a", 0, 8), Job("b", 8, 0)], Modular({"a": 7, "b": 99})))

@@ -14,8 +14,8 @@ from subsched.errors import InvariantError
 from subsched.exact import Exact, narrow, widen
 from subsched.penalties import Penalty
 from subsched.problem import Job
-from subsched.results import Decision
 from subsched.scheduler.hubs import without_hubs
+from subsched.solution import Decision
 from subsched.sweep.compiled import PLAIN
 from subsched.sweep.cuts import capacity_of, copy_of, empty_flow
 from subsched.sweep.flow import drain

@@ -8,7 +8,7 @@ from subsched.minimisers import Minimum, ProvingMinimiser, SetFunction, certifie
 from subsched.online_rule.rule import empty_ledger
 from subsched.penalties import Penalty
 from subsched.problem import Job
-from subsched.results import Decision
+from subsched.solution import Decision
 
 __all__ = ["ByRule"]
 

@@ -1,6 +1,7 @@
 """`online` and `OnlineScheduler`: check the input, and hand each job to a `History`."""
 
 from operator import itemgetter
+from typing import Literal
 
 from subsched.assumptions import check_function, check_newcomer
 from subsched.errors import invalid, warn
@@ -17,8 +18,8 @@ from subsched.penalties.monotonicity import check_monotone
 from subsched.penalties.sums import PenaltyLike, as_penalty
 from subsched.problem import Job, Problem
 from subsched.progress import Progress, silent
-from subsched.results import Decision, Online
 from subsched.scheduler.history import History
+from subsched.solution import Decision, Online
 from subsched.text import quote, show_number
 
 __all__ = ["OnlineScheduler", "online"]
@@ -28,9 +29,9 @@ _REPORTS = 200
 
 def online(
     instance: Instance,
-    method: str = "auto",
+    method: Literal["auto", "rule", "flow"] | str = "auto",
     *,
-    minimiser: str = "wolfe",
+    minimiser: Literal["wolfe", "schrijver", "enumeration"] | str = "wolfe",
     progress: Progress = silent,
 ) -> Online:
     """Decide each job of an instance as it arrives, at a cost of at most twice the optimum.
@@ -112,7 +113,11 @@ class OnlineScheduler:
     """
 
     def __init__(
-        self, penalty: PenaltyLike, method: str = "auto", *, minimiser: str = "wolfe"
+        self,
+        penalty: PenaltyLike,
+        method: Literal["auto", "rule", "flow"] | str = "auto",
+        *,
+        minimiser: Literal["wolfe", "schrijver", "enumeration"] | str = "wolfe",
     ) -> None:
         faults = Faults()
         self._penalty = _unused(as_penalty(penalty, faults, "penalty"))

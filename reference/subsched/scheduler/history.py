@@ -14,11 +14,10 @@ from subsched.minimisers import MINIMISERS, SetFunction
 from subsched.penalties import Penalty
 from subsched.problem import Job, Problem
 from subsched.progress import Progress
-from subsched.results import Decision, Online
 from subsched.scheduler.by_flow import ByFlow
 from subsched.scheduler.by_rule import ByRule
 from subsched.scheduler.restriction import restricted
-from subsched.solution import Slot
+from subsched.solution import Decision, Online, Slot
 from subsched.sweep import nested_minima
 from subsched.sweep.cuts import one_wave
 from subsched.sweep.mixtures import shares_of

@@ -10,8 +10,7 @@ from subsched.penalties.function import check_steady
 from subsched.plans import Plan
 from subsched.problem import Problem
 from subsched.progress import Progress, silent
-from subsched.results import Online, Result
-from subsched.solution import Optimum, Proof, Solution
+from subsched.solution import Online, Optimum, Proof, Result, Solution
 from subsched.verifier.demands import equal, require
 from subsched.verifier.frontiers import check_frontiers
 from subsched.verifier.online import check_online

@@ -10,7 +10,7 @@ from subsched.errors import NotMonotoneError, VerificationError
 from subsched.exact import Exact, all_narrow
 from subsched.penalties.monotonicity import check_monotone
 from subsched.problem import Problem
-from subsched.results import Online
+from subsched.solution import Online
 from subsched.verifier.demands import equal, refuse, require
 from subsched.verifier.schedules import Times
 from subsched.verifier.shares import vector_below

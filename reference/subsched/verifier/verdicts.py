@@ -6,7 +6,7 @@ from fractions import Fraction
 from subsched.arguments import exact_argument, whole_argument
 from subsched.errors import UnprovedError
 from subsched.plans import Plan
-from subsched.results import Result
+from subsched.solution import Result
 from subsched.text import long_repr, plural, show_number
 from subsched.verifier.demands import require
 

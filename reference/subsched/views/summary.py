@@ -6,8 +6,7 @@ from fractions import Fraction
 from rich.cells import cell_len, set_cell_size
 
 from subsched.plans import Plan
-from subsched.results import Result
-from subsched.solution import Optimum, Solution
+from subsched.solution import Optimum, Result, Solution
 from subsched.text import ShowNumber, number_style, plural, printable, show_decimal, show_number
 
 __all__ = [
