@@ -110,7 +110,8 @@ def test_the_default_ratio_of_a_large_plan_is_given_alike_everywhere(cli):
 
 def test_the_papers_gap_is_that_of_the_table_of_quality():
     performance = PAGES["performance.md"].read_text("utf-8")
-    medians = re.findall(r"^\| (?:generated|contested) \w+ \| 1\.(\d+) \(", performance, re.M)
+    quality = "".join(blocks("performance.md", "console"))
+    medians = re.findall(r"^\| (?:generated|contested) \w+ \| 1\.(\d+) \(", quality, re.M)
     low, high = (round(int(pick(medians)) / 10) for pick in (min, max))
     for text in (performance, PAGES["README.md"].read_text("utf-8")):
         assert re.findall(r"Z is\D*(\d+) to (\d+)% above", text) == [(str(low), str(high))]

@@ -40,7 +40,11 @@ def in_coq(data, images):
         return f"`{words}`", name, jobs, command("verify", file, out)[0], seconds
 
     mixed = "modular + coverage + cut", families.mixed, 1000
-    runs = [("solve", *mixed), ("plan", *mixed)]
+    runs = [
+        ("solve", *mixed),
+        ("plan", *mixed),
+        ("online", "modular + coverage", families.covered, 1000),
+    ]
     runs += [("optimum --certify", f"contested {name}", *how) for name, how in CONTESTED.items()]
     with TemporaryDirectory() as folder:
         files = Path(folder, "in"), Path(folder, "out.json")

@@ -72,20 +72,17 @@ class ByFlow:
             tight = [self._ids[other] for other in dead if self._arrived[other]]
         self._total += price
         start = max(self._free, release)
-        if price == bid:
+        if accepted := price == bid:
             self._free = start + processing
         if not (0 <= price <= bid and self._free <= self._total):
             witness = {"job": job.id, "y_j": self._unscaled(price)}
             raise InvariantError("online", "the flow gives an impossible price", witness=witness)
 
         exact = self._unscaled
-        if price < bid:
-            return Decision(
-                job.id, False, exact(price), None, None, exact(bid), exact(price)
-            ), tight
-        times = exact(start), exact(self._free)
+        room = room if accepted else price
         known = None if room is None else exact(room)
-        return Decision(job.id, True, exact(price), *times, exact(bid), known), tight
+        begin, end = (exact(start), exact(self._free)) if accepted else (None, None)
+        return Decision(job.id, accepted, exact(price), begin, end, exact(bid), known), tight
 
     def _scaled(self, time: Fraction) -> Exact:
         above, below = time.as_integer_ratio()
