@@ -210,3 +210,9 @@ TRANSLATION = (THEORIES / "Code" / "Python.v").read_text("utf-8")
 
 def test_the_copy_for_referees_is_current():
     assert translate() == TRANSLATION, "run: python -m tests.regenerate"
+
+
+def test_a_source_that_cannot_be_read_is_refused(monkeypatch):
+    monkeypatch.setattr(process, "__file__", "no such file.py")
+    with pytest.raises(OutsideSubsetError, match="no such file"):
+        translate()

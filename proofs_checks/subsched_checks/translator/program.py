@@ -16,7 +16,7 @@ from typing import Any, NamedTuple, get_args, get_origin, get_type_hints
 
 from subsched.penalties import Penalty
 from subsched_checks.translator.calls import Calls
-from subsched_checks.translator.source import Source, code_in
+from subsched_checks.translator.source import OutsideSubsetError, Source, code_in
 from subsched_checks.translator.statements import YIELDED, Statements
 from subsched_checks.translator.values import Type, Value, coq_name, coq_type, kind
 
@@ -203,6 +203,17 @@ class Program:
 
 def translate() -> str:
     """Return the Coq text of the installed source, or raise `OutsideSubsetError`."""
+    try:
+        return _whole_program().text()
+    except OutsideSubsetError:
+        raise
+    except Exception as error:
+        raise OutsideSubsetError(
+            f"the source cannot be read: {type(error).__name__}: {error}"
+        ) from error
+
+
+def _whole_program() -> Program:
     program = Program()
     for package in map(import_module, _WHOLE):
         inner = pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
@@ -212,7 +223,7 @@ def translate() -> str:
                     _root(program, module.__name__, node.name, node)
     for module_name, name in _CALLED:
         _root(program, module_name, name, ast.Pass())
-    return program.text()
+    return program
 
 
 def _root(program: Program, module: str, name: str, node: ast.AST) -> None:
