@@ -11,7 +11,7 @@ from tests.samples import ROOT
 PLANTED = {
     "subsched/exact.py": "import subsched.solver",
     "subsched/cli/plan.py": "import subsched_checks",
-    "subsched/planner/search.py": "from subsched.verifier.ladders import ladder_bound",
+    "subsched/planner/search.py": "from subsched.verifier.bounds import chain_bound",
     "subsched/verifier/tree.py": "import numpy",
     "subsched_checks/brute_force.py": "import subsched",
 }

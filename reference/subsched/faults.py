@@ -16,15 +16,15 @@ from subsched.exact import Exact, kind_of, to_exact
 from subsched.limits import MAX_FAULTS
 from subsched.text import quote, show_number
 
-__all__ = ["Faults", "Step", "did_you_mean", "place_of"]
+__all__ = ["Faults", "Key", "did_you_mean", "place_of"]
 
-Step: TypeAlias = str | int
+Key: TypeAlias = str | int
 
 _MOST_CANDIDATES = 5_000
 _LONGEST_WORD = 60
 
 
-def place_of(path: Iterable[Step]) -> str:
+def place_of(path: Iterable[Key]) -> str:
     """Write a path into a document.
 
     >>> place_of(["jobs", 3, "release"]), place_of(["weights", "order 7"])
@@ -61,7 +61,7 @@ class Faults:
     def __init__(self) -> None:
         self.found: list[Fault] = []
 
-    def add(self, cause: str, *path: Step) -> None:
+    def add(self, cause: str, *path: Key) -> None:
         """Note a fault at a path."""
         self.extend([Fault(place_of(path), cause)])
 
@@ -73,7 +73,7 @@ class Faults:
             raise InvalidInstanceError(*self.found[:MAX_FAULTS], last)
 
     @contextmanager
-    def at(self, *path: Step) -> Iterator[None]:
+    def at(self, *path: Key) -> Iterator[None]:
         """Take over the faults that building one part raises."""
         try:
             yield
@@ -85,7 +85,7 @@ class Faults:
         if self.found:
             raise InvalidInstanceError(*self.found)
 
-    def number(self, value: object, *path: Step) -> Exact:
+    def number(self, value: object, *path: Key) -> Exact:
         """Read a number of either sign."""
         try:
             return to_exact(value)
@@ -94,14 +94,14 @@ class Faults:
         self.add(cause, *path)
         return 0
 
-    def amount(self, value: object, *path: Step) -> Exact:
+    def amount(self, value: object, *path: Key) -> Exact:
         """Read a number that is not negative."""
         number = self.number(value, *path)
         if number.numerator < 0:
             self.add(f"must not be negative, but is {show_number(number)}", *path)
         return number
 
-    def id(self, value: object, *path: Step) -> str:
+    def id(self, value: object, *path: Key) -> str:
         """Read a job's id: text, or an integer that stands for its digits."""
         if isinstance(value, str):
             if not value:
@@ -114,12 +114,12 @@ class Faults:
         self.add(f"an id is text or an integer, not {kind_of(value)}", *path)
         return ""
 
-    def ids(self, value: object, *path: Step) -> tuple[str, ...]:
+    def ids(self, value: object, *path: Key) -> tuple[str, ...]:
         """Read a set of ids, in an order that does not depend on the hash seed."""
         ids = [self.id(job, *path, index) for index, job in enumerate(self.items(value, *path))]
         return tuple(dict.fromkeys(sorted(ids) if isinstance(value, set | frozenset) else ids))
 
-    def items(self, value: object, *path: Step) -> list[object]:
+    def items(self, value: object, *path: Key) -> list[object]:
         """Read a list, or any collection but text and mappings."""
         if type(value) is list:
             return value

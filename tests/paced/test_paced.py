@@ -86,7 +86,7 @@ def at_speed(t):
         (changed(3, t=Fraction(2)), BAD_TIME + "(from = 1/2, to = 2)"),
         (
             changed(1, alpha=dict.fromkeys("abc", Fraction(1, 4)) | {"d": 0}),
-            "b1 fails at r = 1: an α did not keep its pace "
+            "b1 fails at r = 1: an α is not what its rate gives "
             "(t = 1/4, job = a, α_j = 1/4, expected = 1)",
         ),
         (at_speed(Fraction(1, 3)), "eq-4 fails at r = 1"),

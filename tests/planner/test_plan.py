@@ -195,9 +195,9 @@ def test_a_ratio_that_the_speeds_do_not_keep_is_caught(monkeypatch):
 
 
 def test_a_schedule_that_is_not_feasible_is_caught(monkeypatch):
-    real = driver.placements
+    real = driver.exact_slots
     monkeypatch.setattr(
-        driver, "placements", lambda *runs: tuple(replace(s, machine=1) for s in real(*runs))
+        driver, "exact_slots", lambda *runs: tuple(replace(s, machine=1) for s in real(*runs))
     )
     with pytest.raises(InvariantError, match="the verifier refuses"):
         plan(FOUR_THIRDS)

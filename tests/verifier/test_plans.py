@@ -22,7 +22,7 @@ from subsched import (
 )
 from subsched.planner import search, workload
 from subsched.verifier import plans
-from subsched.verifier.ladders import Workload, ladder_bound
+from subsched.verifier.bounds import Workload, chain_bound
 from subsched_checks.brute_force import BruteForce
 from subsched_checks.strategies import documents, instances, near_four_thirds
 from tests.benchmarks.families import contested
@@ -45,11 +45,11 @@ def test_the_example_in_the_specification_verifies_with_nothing_assumed():
     assert verify(FOUR_THIRDS, read(example())) == Verdict(CHECKED)
 
 
-SPEEDS, LADDER = "certificate.speeds", "certificate.dates[0]"
+SPEEDS, DATE_CHAIN = "certificate.speeds", "certificate.dates[0]"
 RISE = "speeds must rise from 0 to 1"
 LATE = "that prefix does not hold B(r)"
 UNPROVED = "the shares do not prove that set cheapest"
-NOT_NESTED = f"{LADDER}.sizes: they are not nested sets, one for each speed"
+NOT_NESTED = f"{DATE_CHAIN}.sizes: they are not nested sets, one for each speed"
 NOT_SHOWN = "ratio: the certificate does not show it: the objective is above "
 
 
@@ -90,19 +90,19 @@ def test_a_forgery_is_refused(changes, message):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"r": "1"}, f"{LADDER}.r: it is not a date after the one before"),
-        ({"r": "0", "sizes": [0, 3, 3]}, f"{LADDER}.sizes[0]: {LATE}"),
-        ({"speeds": ["0", "1", "1"]}, f"{LADDER}.speeds: {RISE}"),
-        ({"speeds": ["0", "1/3", "1"]}, f"{LADDER}.sizes[1]: {UNPROVED}"),
-        ({"sizes": [0, 2, 3]}, f"{LADDER}.sizes[2]: {UNPROVED}"),
-        ({"sizes": [0, 0, 0]}, f"{LADDER}.sizes[2]: {UNPROVED}"),
+        ({"r": "1"}, f"{DATE_CHAIN}.r: it is not a date after the one before"),
+        ({"r": "0", "sizes": [0, 3, 3]}, f"{DATE_CHAIN}.sizes[0]: {LATE}"),
+        ({"speeds": ["0", "1", "1"]}, f"{DATE_CHAIN}.speeds: {RISE}"),
+        ({"speeds": ["0", "1/3", "1"]}, f"{DATE_CHAIN}.sizes[1]: {UNPROVED}"),
+        ({"sizes": [0, 2, 3]}, f"{DATE_CHAIN}.sizes[2]: {UNPROVED}"),
+        ({"sizes": [0, 0, 0]}, f"{DATE_CHAIN}.sizes[2]: {UNPROVED}"),
         ({"sizes": [0, 2, 1]}, NOT_NESTED),
         ({"sizes": [0, 2]}, NOT_NESTED),
-        ({"order": ["a", "b", "b"]}, f"{LADDER}.order: it does not hold each job once"),
-        ({"shares": []}, f"{LADDER}.shares: there must be one for each term of the penalty"),
+        ({"order": ["a", "b", "b"]}, f"{DATE_CHAIN}.order: it does not hold each job once"),
+        ({"shares": []}, f"{DATE_CHAIN}.shares: there must be one for each term of the penalty"),
     ],
 )
-def test_a_forged_ladder_is_refused(changes, message):
+def test_a_forged_chain_is_refused(changes, message):
     written = example()
     written["certificate"]["dates"][0] |= changes
     assert refusal(verify, FOUR_THIRDS, read(written)) == message
@@ -123,11 +123,11 @@ def test_a_plan_that_runs_nothing_ends_at_0():
 
 
 @pytest.mark.parametrize(("below", "bound"), [((1, 4, 4), 1 + 5), ((1, 4, 9), 1 + 7)])
-def test_a_step_of_a_ladder_adds_the_larger_of_its_two_bounds(below, bound):
-    assert ladder_bound([0, 1], [below, (3, 1, 5)]) == bound
+def test_a_step_of_a_chain_adds_the_larger_of_its_two_bounds(below, bound):
+    assert chain_bound([0, 1], [below, (3, 1, 5)]) == bound
 
 
-def test_a_date_may_have_only_one_ladder():
+def test_a_date_may_have_only_one_chain():
     written = example()
     written["certificate"]["dates"] *= 2
     with pytest.raises(VerificationError, match=r"dates\[1\].r"):
@@ -191,7 +191,7 @@ def test_each_prefix_gets_the_makespan_of_its_definition(instance, machines, see
     planners = workload.ScaledJobs(instance, machines).accepting(order, sizes)
     r, q = instance.release, {job: p / machines for job, p in instance.processing.items()}
     dates = [max(map(load.release.get, order[size:]), default=0) for size in sizes]
-    for size, (_, work, end) in enumerate(load.rungs(order, sizes, sizes, dates)):
+    for size, (_, work, end) in enumerate(load.tiers(order, sizes, sizes, dates)):
         rest = order[size:]
         ends = [r[j] + sum(q[k] for k in rest if r[k] >= r[j]) for j in rest]
         assert Fraction(work, load.unit) == sum(q[job] for job in rest)
@@ -199,7 +199,7 @@ def test_each_prefix_gets_the_makespan_of_its_definition(instance, machines, see
         assert planners[size] == (work, end)
 
 
-@pytest.mark.parametrize(("module", "name"), [(search, "bound_of"), (plans, "ladder_bound")])
+@pytest.mark.parametrize(("module", "name"), [(search, "bound_of"), (plans, "chain_bound")])
 def test_a_wrong_bound_on_either_side_is_caught_by_the_other(module, name, monkeypatch):
     right = getattr(module, name)
     monkeypatch.setattr(module, name, lambda *arguments: right(*arguments) + 1)

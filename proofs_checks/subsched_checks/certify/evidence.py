@@ -51,7 +51,7 @@ class Evidence:
             for entry in plan.certificate.speeds
         )
         dates = (
-            f"Ladder {rational(entry.r)} {listed(map(rational, entry.speeds))} "
+            f"DateChain {rational(entry.r)} {listed(map(rational, entry.speeds))} "
             f"({self._chain(entry.chain)})"
             for entry in plan.certificate.dates
         )

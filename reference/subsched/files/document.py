@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from subsched.errors import invalid
 from subsched.exact import kind_of, parse_number
-from subsched.faults import Faults, Step, did_you_mean
+from subsched.faults import Faults, Key, did_you_mean
 from subsched.files.names import fold
 from subsched.limits import MAX_DIGITS, MAX_NESTING
 from subsched.penalties.sums import TOO_DEEP
@@ -16,7 +16,7 @@ from subsched.text import quote
 
 __all__ = ["Fields", "Path", "Walk", "parse_json"]
 
-Path: TypeAlias = tuple[Step, ...]
+Path: TypeAlias = tuple[Key, ...]
 Fields: TypeAlias = Mapping[str, object]
 
 

@@ -1,4 +1,4 @@
-"""A file that was copied from a chat or a page with its Markdown fence."""
+"""Strip the Markdown fence from a file that was copied from a chat or a page."""
 
 import re
 

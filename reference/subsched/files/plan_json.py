@@ -25,7 +25,7 @@ _FIELDS = dict.fromkeys(
         "certificate",
     )
 )
-_PLACEMENT = dict.fromkeys(("id", "machine", "start", "end"))
+_SLOT = dict.fromkeys(("id", "machine", "start", "end"))
 _CHAIN = ("order", "sizes", "shares")
 
 
@@ -41,7 +41,7 @@ def plan_to_json(plan: Plan) -> dict[str, object]:
         "rejected": in_order(plan.input_order, plan.rejected),
         "makespan": show_number(plan.makespan),
         "penalty": show_number(plan.penalty),
-        "schedule": records_to_json(plan.schedule, _placement_to_json),
+        "schedule": records_to_json(plan.schedule, _slot_to_json),
         "submodularity": plan.submodularity,
         "certificate": {
             "speeds": [
@@ -60,7 +60,7 @@ def plan_to_json(plan: Plan) -> dict[str, object]:
     }
 
 
-def _placement_to_json(slot: Placement) -> dict[str, object]:
+def _slot_to_json(slot: Placement) -> dict[str, object]:
     start, end = show_number(slot.start), show_number(slot.end)
     return {"id": slot.id, "machine": slot.machine, "start": start, "end": end}
 
@@ -81,7 +81,7 @@ def read_plan(document: object, path: Path, allowance: Allowance | None) -> Plan
         lower_bound=number["lower_bound"],
         accepted=reader.distinct(accepted, (*path, "accepted")),
         rejected=reader.distinct(rejected, (*path, "rejected")),
-        schedule=reader.each(reader.placement, fields["schedule"], (*path, "schedule")),
+        schedule=reader.each(reader.slot_on_machine, fields["schedule"], (*path, "schedule")),
         makespan=number["makespan"],
         penalty=number["penalty"],
         submodularity=reader.text(fields["submodularity"], (*path, "submodularity")),
@@ -91,8 +91,8 @@ def read_plan(document: object, path: Path, allowance: Allowance | None) -> Plan
 
 
 class _Reader(ResultWalk):
-    def placement(self, value: object, path: Path) -> Placement:
-        fields = self.fields(value, path, _PLACEMENT)
+    def slot_on_machine(self, value: object, path: Path) -> Placement:
+        fields = self.fields(value, path, _SLOT)
         return Placement(
             self.id(fields["id"], *path, "id"),
             self.whole(fields["machine"], (*path, "machine")),

@@ -1,4 +1,4 @@
-"""`dumps`."""
+"""`dumps`: write an instance or a result as JSON."""
 
 from collections.abc import Iterator
 

@@ -18,7 +18,7 @@ from subsched.paper.process import step_1
 from subsched.problem import Problem
 from subsched.progress import Progress
 
-__all__ = ["FOUR_THIRDS", "check_pace", "check_ratio", "run_paced", "watch_paced"]
+__all__ = ["FOUR_THIRDS", "check_rates", "check_ratio", "run_paced", "watch_paced"]
 
 FOUR_THIRDS = Fraction(4, 3)
 
@@ -47,7 +47,7 @@ def watch_paced(problem: Problem, r: Fraction, minimise: Minimiser) -> Iterator[
             check_lemma_2(problem, r, state.forced, minimise)
         else:
             check_lemma_3(before, state)
-        check_pace(problem, before, state)
+        check_rates(problem, before, state)
         check_eq_4(problem, r, state.alpha, state.forced, minimise)
         check_lemma_4(problem, r, state.alpha, state.forced, state.rejected)
         yield state
@@ -55,7 +55,7 @@ def watch_paced(problem: Problem, r: Fraction, minimise: Minimiser) -> Iterator[
     check_eq_6(problem, r, before.alpha, before.rejected)
 
 
-def check_pace(problem: Problem, before: State, after: State) -> None:
+def check_rates(problem: Problem, before: State, after: State) -> None:
     """B1's relation (3). Time rises, to 1 at most; an unfrozen α_j is t·p_j; a frozen one stays."""
     if not before.t <= after.t <= 1:
         raise InvariantError(
@@ -66,7 +66,7 @@ def check_pace(problem: Problem, before: State, after: State) -> None:
         if alpha != expected:
             raise InvariantError(
                 "b1",
-                "an α did not keep its pace",
+                "an α is not what its rate gives",
                 after.r,
                 {"t": after.t, "job": job, "α_j": alpha, "expected": expected},
             )

@@ -1,4 +1,4 @@
-"""The yardstick: try every set, and derive a witness from the table of values."""
+"""A minimiser that tries every set, and derives a witness from the table of values."""
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction

@@ -1,4 +1,4 @@
-"""What is left of the problem once some jobs are decided. Deep in a search, that is very little."""
+"""The smaller problem that is left once the search has decided some jobs."""
 
 from collections.abc import Sequence
 from fractions import Fraction

@@ -51,7 +51,7 @@ def step_3(problem: Problem, state: State, minimise: Minimiser) -> SetTight | Jo
 
 
 def advance(state: State, t: Fraction) -> State:
-    """Step 3. Move the time on to t; the α of each unfrozen job keeps pace with it."""
+    """Step 3. Move the time on to t; the α of each unfrozen job rises with it."""
     return replace(state, t=t, alpha={**state.alpha, **dict.fromkeys(state.unfrozen, t)})
 
 

@@ -1,4 +1,4 @@
-"""What every penalty can do."""
+"""The base class of the penalty types."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence

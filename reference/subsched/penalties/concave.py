@@ -1,4 +1,4 @@
-"""The price of rejected work rises ever more slowly."""
+"""A penalty that rises ever more slowly with the rejected weight."""
 
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence

@@ -1,4 +1,4 @@
-"""A group's price is paid once, as soon as any of its jobs is rejected."""
+"""A penalty that charges for a group once, if any of its jobs is rejected."""
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress

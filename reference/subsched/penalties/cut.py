@@ -1,4 +1,4 @@
-"""A price is paid for each pair of jobs that is split up."""
+"""A penalty that charges for each pair of jobs that is split up."""
 
 from array import array
 from collections import defaultdict

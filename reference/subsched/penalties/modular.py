@@ -1,4 +1,4 @@
-"""Each job has its own price."""
+"""A penalty in which each rejected job costs its own weight."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Penalties add."""
+"""A penalty that is the sum of several others."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -8,7 +8,7 @@ from operator import add
 from typing import TypeAlias, cast
 
 from subsched.exact import Exact, NumberLike, kind_of
-from subsched.faults import Faults, Step
+from subsched.faults import Faults, Key
 from subsched.limits import MAX_NESTING
 from subsched.penalties.base import Penalty
 from subsched.penalties.concave import Concave
@@ -115,7 +115,7 @@ class Sum(Penalty):
         return naming
 
 
-def as_penalty(value: object, faults: Faults, *path: Step) -> Penalty:
+def as_penalty(value: object, faults: Faults, *path: Key) -> Penalty:
     """Return a penalty of ours as it is, and anything else that can be called as a `Function`.
 
     A subclass is not ours: it may override whatever makes its base submodular.

@@ -1,4 +1,4 @@
-"""Every value is listed."""
+"""A penalty that lists its value for every set."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The paced process without the process: its sets by flows or few minimisations, and a schedule.
+"""`plan`: find the sets that the paced process would reject, by flows, and schedule the best.
 
 `speeds` picks a few speeds (B3), and `search` sweeps all dates at each. For B1 exactly, it then has
 `cuts` or `minors` find every speed of the dates that can still win. `machines` builds the

@@ -12,7 +12,7 @@ from subsched.invariants.certified import verify_own
 from subsched.invariants.diagnosis import diagnosed
 from subsched.invariants.paced import check_ratio, run_paced
 from subsched.minimisers import MINIMISERS, ProvingMinimiser, certified
-from subsched.planner.machines import Run, best_list_schedule, end_of, placements
+from subsched.planner.machines import WholeSlot, best_list_schedule, end_of, exact_slots
 from subsched.planner.search import Candidate, Search
 from subsched.planner.speeds import EverySpeed, Promise, promise
 from subsched.plans import Plan, Trial
@@ -108,9 +108,9 @@ def make_plan(
         swept = search.best_of_each_speed()
         best = min(*swept, *refined, key=attrgetter("rank"))
         rejected = search.forced_on_a_tie(best) if exact else best.rejected
-        runs = best_list_schedule(search.load, 1, problem.in_order(problem.everything - rejected))
+        slots = best_list_schedule(search.load, 1, problem.in_order(problem.everything - rejected))
         trials = [
-            Trial(best.r, best.speed, Fraction(end_of(runs), search.load.unit) + best.penalty)
+            Trial(best.r, best.speed, Fraction(end_of(slots), search.load.unit) + best.penalty)
         ]
         trials += [
             Trial(one.r, one.speed, one.estimate) for one in (*swept, *search.at_date(best.r))
@@ -119,9 +119,9 @@ def make_plan(
         most = max(1, _SCHEDULED_JOBS // (len(promised.speeds) * len(problem.jobs) + 1))
         swept = search.best_of_each_speed(most)
         others = sorted([*swept, *refined], key=attrgetter("rank"))[: most * len(promised.speeds)]
-        trials, rejected, runs = _cheapest_schedule(problem, search, machines, others, progress)
+        trials, rejected, slots = _cheapest_schedule(problem, search, machines, others, progress)
 
-    makespan, penalty = Fraction(end_of(runs), search.load.unit), problem.penalty(rejected)
+    makespan, penalty = Fraction(end_of(slots), search.load.unit), problem.penalty(rejected)
     return Plan(
         machines=machines,
         ratio=promised.ratio,
@@ -129,7 +129,7 @@ def make_plan(
         lower_bound=search.lower_bound,
         accepted=problem.everything - rejected,
         rejected=rejected,
-        schedule=placements(search.load.unit, runs),
+        schedule=exact_slots(search.load.unit, slots),
         makespan=makespan,
         penalty=penalty,
         submodularity=problem.submodularity,
@@ -141,16 +141,16 @@ def make_plan(
 
 def _cheapest_schedule(
     problem: Problem, search: Search, machines: int, others: list[Candidate], progress: Progress
-) -> tuple[list[Trial], frozenset[str], list[Run]]:
+) -> tuple[list[Trial], frozenset[str], list[WholeSlot]]:
     """Schedule B5's set, and then the others by rising estimate, for as long as one can win."""
 
-    def schedule(candidate: Candidate) -> tuple[Trial, frozenset[str], list[Run]]:
+    def schedule(candidate: Candidate) -> tuple[Trial, frozenset[str], list[WholeSlot]]:
         rejected = candidate.rejected
-        runs = best_list_schedule(
+        slots = best_list_schedule(
             search.load, machines, problem.in_order(problem.everything - rejected)
         )
-        cost = Fraction(end_of(runs), search.load.unit) + candidate.penalty
-        return Trial(candidate.r, candidate.speed, cost), rejected, runs
+        cost = Fraction(end_of(slots), search.load.unit) + candidate.penalty
+        return Trial(candidate.r, candidate.speed, cost), rejected, slots
 
     best = schedule(search.papers_choice())
     trials = [best[0]]

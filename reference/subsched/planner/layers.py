@@ -1,4 +1,4 @@
-"""Every speed of one date, by splitting: the work on one part is never done again on another.
+"""Find one date's cheapest sets at every speed, by splitting the jobs into parts, again and again.
 
 Between two cheapest sets lies a piece. Minimise at the one speed where taking none of it costs as
 much as taking all. Either the whole piece joins at that speed, or it falls into two pieces.

@@ -8,10 +8,10 @@ from typing import Protocol, TypeAlias
 
 from subsched.plans import Placement
 
-__all__ = ["Run", "best_list_schedule", "end_of", "placements"]
+__all__ = ["WholeSlot", "best_list_schedule", "end_of", "exact_slots"]
 
 # A job, its machine, its start and its end, in the unit of `ScaledJobs`.
-Run: TypeAlias = tuple[str, int, int, int]
+WholeSlot: TypeAlias = tuple[str, int, int, int]
 
 
 class _Times(Protocol):
@@ -24,7 +24,7 @@ class _Times(Protocol):
     def work(self) -> Mapping[str, int]: ...
 
 
-def best_list_schedule(load: _Times, machines: int, accepted: Iterable[str]) -> list[Run]:
+def best_list_schedule(load: _Times, machines: int, accepted: Iterable[str]) -> list[WholeSlot]:
     """Return the schedule that ends first: by release date, as in Lemma 1, or by another order."""
     jobs = sorted(accepted, key=load.release.__getitem__)
     by_release = _dispatch(load, machines, jobs, load.release.__getitem__)
@@ -34,25 +34,25 @@ def best_list_schedule(load: _Times, machines: int, accepted: Iterable[str]) -> 
     return min(by_release, longest_first, key=end_of)
 
 
-def end_of(runs: Iterable[Run]) -> int:
+def end_of(slots: Iterable[WholeSlot]) -> int:
     """Return the makespan."""
-    return max((end for _, _, _, end in runs), default=0)
+    return max((end for _, _, _, end in slots), default=0)
 
 
-def placements(unit: int, runs: Iterable[Run]) -> tuple[Placement, ...]:
+def exact_slots(unit: int, slots: Iterable[WholeSlot]) -> tuple[Placement, ...]:
     """Return a schedule in the instance's own unit of time."""
     exact = cache(lambda time: Fraction(time, unit))
-    return tuple(Placement(job, on, exact(start), exact(end)) for job, on, start, end in runs)
+    return tuple(Placement(job, on, exact(start), exact(end)) for job, on, start, end in slots)
 
 
 def _dispatch(
     load: _Times, machines: int, jobs: Sequence[str], urgency: Callable[[str], int]
-) -> list[Run]:
+) -> list[WholeSlot]:
     """Whenever a machine is free, start the most urgent job that waits. `jobs` is by release."""
     free = [(0, machine) for machine in range(min(machines, len(jobs)))]
     releases = [load.release[job] for job in jobs]
     waiting: list[tuple[int, int]] = []
-    runs: list[Run] = []
+    slots: list[WholeSlot] = []
     arrived = now = 0
     for _ in jobs:
         since, machine = free[0]
@@ -63,5 +63,5 @@ def _dispatch(
         job = jobs[heappop(waiting)[1]]
         end = now + machines * load.work[job]
         heapreplace(free, (end, machine))
-        runs.append((job, machine, now, end))
-    return runs
+        slots.append((job, machine, now, end))
+    return slots

@@ -67,10 +67,12 @@ class Search:
         self.load = load = ScaledJobs(problem, machines)
         self._scale = common_denominator(speeds)
         self._unit = unit = self._scale * load.unit
-        self._paces = [scaled(speed, self._scale) for speed in speeds]
+        self._whole_speeds = [scaled(speed, self._scale) for speed in speeds]
 
         exact = cache(lambda number: narrow(Fraction(number, unit)))
-        paid = [[exact(pace * work) for work in load.work.values()] for pace in self._paces]
+        paid = [
+            [exact(speed * work) for work in load.work.values()] for speed in self._whole_speeds
+        ]
         found = nested_minima(problem, load.waves, paid, minimise, progress)
         self._chains = [SpeedChain(s, one.chain) for s, one in zip(speeds, found, strict=True)]
         self._columns: list[list[Priced]] = []
@@ -78,10 +80,10 @@ class Search:
             progress("Pricing the sets", len(self._columns), len(found))
             self._columns.append(self._priced(one.chain, load.dates))
         rows = zip(*self._columns, strict=True)
-        self._swept = [bound_of(self._paces, row, self._scale) for row in rows]
+        self._swept = [bound_of(self._whole_speeds, row, self._scale) for row in rows]
         self._bounds = self._swept.copy()
         self._refined: dict[int, list[Candidate]] = {}
-        self._ladders: dict[int, DateChain] = {}
+        self._date_chains: dict[int, DateChain] = {}
 
     @property
     def lower_bound(self) -> Fraction:
@@ -92,7 +94,7 @@ class Search:
     def certificate(self) -> PlanCertificate:
         """The chains of the speeds, and those of the dates whose bound would be less without."""
         least = min(self._bounds)
-        needed = (self._ladders[k] for k in sorted(self._ladders) if self._swept[k] < least)
+        needed = (self._date_chains[k] for k in sorted(self._date_chains) if self._swept[k] < least)
         return PlanCertificate(tuple(self._chains), tuple(needed))
 
     def best_of_each_speed(self, count: int = 1) -> list[Candidate]:
@@ -148,8 +150,8 @@ class Search:
             if (bound, r) > best:
                 return
             self._progress("Trying every speed", done, len(hopeful))
-            self._ladders[index], sets = self._refine(index)
-            self._bounds[index] = self._scale * bound_of(self._ladders[index].speeds, sets)
+            self._date_chains[index], sets = self._refine(index)
+            self._bounds[index] = self._scale * bound_of(self._date_chains[index].speeds, sets)
             candidates = self._refined[index]
             best = min(best, *((one.estimate, one.r) for one in candidates))
             yield from candidates
@@ -175,7 +177,7 @@ class Search:
         return CutSpeeds(problem, self._work) if is_cut_function(problem.penalty) else None
 
     def _refine(self, index: int) -> tuple[DateChain, list[Priced]]:
-        """Find and note every set of a date, and return the ladder that they form."""
+        """Find and note every set of a date, and return the chain that they form."""
         problem, load, r = self._problem, self.load, self._date(index)
         late = frozenset(job for job, due in load.due.items() if due > load.dates[index])
         if self._network:

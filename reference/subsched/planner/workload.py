@@ -23,7 +23,7 @@ class Priced(NamedTuple):
 
 
 def bound_of(speeds: Sequence[Exact], sets: Sequence[Priced], full_speed: int = 1) -> Exact:
-    """Return the bound L of a ladder. It and the speeds are multiplied by `full_speed`."""
+    """Return the bound L of a chain. It and the speeds are multiplied by `full_speed`."""
     bound = full_speed * sets[0].penalty
     for (slow, fast), (inner, outer) in zip(pairwise(speeds), pairwise(sets), strict=True):
         loss = full_speed * (outer.penalty - inner.penalty) - fast * (inner.work - outer.work)

@@ -1,4 +1,4 @@
-"""The paper's answer without the paper's process: all dates as one parametric minimisation.
+"""A quick way to the paper's answer, which solves all dates at once and makes no events.
 
 By D1, Z_r − r is the least π(R) + p(J ∖ R) over R ⊇ B(r). By D2, those sets are nested. By D3,
 one vector proves them all. With p = 0 the same gives π(B_r). docs/paper.md states these facts.

@@ -1,4 +1,4 @@
-"""From the two chains to a whole solution."""
+"""Build a solution from the two chains of cheapest sets that the sweep finds."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction

@@ -1,4 +1,4 @@
-"""What every result claims, and which check takes the rest."""
+"""`verify`: check what all results claim, then call the checks of its own kind."""
 
 from dataclasses import replace
 from fractions import Fraction

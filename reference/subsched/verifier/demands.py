@@ -1,4 +1,4 @@
-"""The ways in which the verifier refuses."""
+"""Raise `VerificationError` when a check fails."""
 
 from fractions import Fraction
 from typing import NoReturn

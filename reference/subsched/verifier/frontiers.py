@@ -20,8 +20,9 @@ from subsched.verifier.schedules import Times
 
 __all__ = ["check_frontiers"]
 
-State: TypeAlias = tuple[int, int]
-Accept: TypeAlias = Callable[[list[State], int, int], list[State]]
+# The two numbers that sum up the choices for some of the jobs.
+Partial: TypeAlias = tuple[int, int]
+Accept: TypeAlias = Callable[[list[Partial], int, int], list[Partial]]
 
 
 def check_frontiers(
@@ -53,17 +54,17 @@ def check_frontiers(
             refuse(place, "two final states together cost less than lower_bound")
 
 
-def _accept_last(states: list[State], r: int, p: int) -> list[State]:
+def _accept_last(states: list[Partial], r: int, p: int) -> list[Partial]:
     return [(w, max(t, w + r) + p) for w, t in states]
 
 
-def _accept_first(states: list[State], r: int, p: int) -> list[State]:
+def _accept_first(states: list[Partial], r: int, p: int) -> list[Partial]:
     return [(a + p, max(b, a + p + r)) for a, b in states]
 
 
 def _final_states(
     place: str, steps: Pass, jobs: Mapping[str, list[int]], goal: int, accept: Accept, total: int
-) -> list[State]:
+) -> list[Partial]:
     """Follow one pass. Each job to come adds min(p, w) or more to a state's number `total`."""
     to_come = sum(min(p, w) for _, p, w in jobs.values())
     states = [(0, 0)]

@@ -10,9 +10,9 @@ from subsched.certificate import Chain
 from subsched.exact import Exact, common_denominator, narrow, scaled
 from subsched.plans import DateChain, Plan, SpeedChain
 from subsched.problem import Problem
+from subsched.verifier.bounds import Workload, chain_bound
 from subsched.verifier.chains import minima
 from subsched.verifier.demands import equal, require
-from subsched.verifier.ladders import Workload, ladder_bound
 from subsched.verifier.shares import vector_below
 
 __all__ = ["check_plan"]
@@ -76,8 +76,8 @@ def _bounds_by_speed(
         costs = minima(place, chain, instance, load.arrivals, paid.__getitem__, scale * load.unit)
         nested = index == 0 or _nested(entries[index - 1].chain, chain)
         require(nested, place, "at some date its set does not hold that of the speed before")
-        columns.append(load.rungs(chain.order, chain.sizes, costs, load.dates))
-    return [ladder_bound(speeds, rungs) for rungs in zip(*columns, strict=True)], scale
+        columns.append(load.tiers(chain.order, chain.sizes, costs, load.dates))
+    return [chain_bound(speeds, tiers) for tiers in zip(*columns, strict=True)], scale
 
 
 def _nested(inner: Chain, outer: Chain) -> bool:
@@ -119,7 +119,7 @@ def _bound_at_date(
         require(proved, f"{place}.sizes[{k}]", "the shares do not prove that set cheapest")
         left -= sum(map(load.work.__getitem__, joined))
         costs.append(sums[size] + speed * left)
-    return ladder_bound(speeds, load.rungs(order, sizes, costs, [load.dates[index]] * len(sizes)))
+    return chain_bound(speeds, load.tiers(order, sizes, costs, [load.dates[index]] * len(sizes)))
 
 
 def _require_rising(place: str, instance: Problem, speeds: Sequence[Fraction]) -> None:

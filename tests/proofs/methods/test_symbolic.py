@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from subsched.paced import algorithm, bound, next_event
 from subsched.paper import process
 from subsched.planner import machines
-from subsched.verifier import ladders
+from subsched.verifier import bounds
 from subsched_checks.proofs.methods.errata import printed_step_3
 from subsched_checks.proofs.methods.symbolic import by_z3, contracts, plan_contracts
 from subsched_checks.proofs.methods.symbolic.contracts import (
@@ -113,7 +113,7 @@ def test_quotients_compare_as_the_numbers_do(values):
         ("paced_run", next_event.paced_alpha, "t * problem.processing[job]", "t"),
         ("paced_run", algorithm.best_state, "min(states", "max(states"),
         ("paced_bound", bound.bound_at_date, "max(state.r, end)", "(state.r + end)"),
-        ("few_speeds", ladders.ladder_bound, "return ", "return 2 * "),
+        ("few_speeds", bounds.chain_bound, "return ", "return 2 * "),
         ("two_machines", machines._dispatch, "now + machines *", "now + 2 * machines *"),
     ],
 )

@@ -331,7 +331,7 @@ _CLAIMS = (
         "the paper's answer, compacted. Under our tie rule the greatest minimiser of each speed in "
         "[0, 1] is a candidate, and three jobs give 4 against Z* = 3.",
         paced_process,
-        (paced.check_pace,),
+        (paced.check_rates,),
         ("paced", "paced_run"),
         of_code=("code_paced_runs", "code_paced"),
         timed=True,

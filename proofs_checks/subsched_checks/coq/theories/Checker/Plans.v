@@ -1,10 +1,10 @@
-(** Check a plan: one schedule, and a ladder for each date. *)
+(** Check a plan: one schedule, and a chain for each date. *)
 
-From Subsched Require Export Checker.Ladders Checker.Timetables.
+From Subsched Require Export Checker.ChainBounds Checker.Timetables.
 From Subsched Require Beyond.Counting Beyond.Lists.
 
-Record date_ladder := Ladder { ladder_date : Q; ladder_speeds : list Q; ladder_chain : chain }.
-Record plan_evidence := { by_speed : list (Q * chain); by_date : list date_ladder }.
+Record date_chain := DateChain { chain_date : Q; chain_speeds : list Q; chain_sets : chain }.
+Record plan_evidence := { by_speed : list (Q * chain); by_date : list date_chain }.
 
 Record column := { column_speed : Q; column_gauge : gauge; column_span : Q -> Q }.
 
@@ -18,7 +18,7 @@ Definition pooled_date x := r_of x ⊕ p_of x ⊕ - spread x.
 Local Notation all_dates := (dates D pooled_date).
 Local Notation late_at := (keyed D (due_date pooled_date)).
 
-Definition rung_at g span r speed t := Rung speed (charge g t) (left_over g t) (Qmax r (span t)).
+Definition tier_at g span r speed t := Tier speed (charge g t) (left_over g t) (Qmax r (span t)).
 Definition spans_of g := spans D spread (cutoffs g) (key g).
 
 (** ** A few speeds at every date *)
@@ -26,8 +26,8 @@ Definition spans_of g := spans D spread (cutoffs g) (key g).
 Definition column_of '(speed, c) :=
   let g := gauge_of D spread c in
   {| column_speed := speed; column_gauge := g; column_span := spans_of g |}.
-Definition column_rung i r c :=
-  rung_at (column_gauge c) (column_span c) r (column_speed c) (cutoff (column_gauge c) i).
+Definition column_tier i r c :=
+  tier_at (column_gauge c) (column_span c) r (column_speed c) (cutoff (column_gauge c) i).
 
 Definition nested a b :=
   let g := column_gauge a in let h := column_gauge b in
@@ -47,30 +47,32 @@ Definition bound_by_speed expected g r : Q -> Q :=
   let flat x := is_late x || (spread x =? 0) in
   let level k x := if is_late x then y_of g k else Qmin (y_of g k) 0 in
   let fixed := split_sum D expected turn
-    (fun k x => if flat x then level k x else 0) (fun k x => if flat x then level k x else y_of g k) in
-  let rate := split_sum D expected turn (fun _ x => if flat x then 0 else spread x) (fun _ _ => 0) in
+    (fun k x => if flat x then level k x else 0) (fun k x =>
+      if flat x then level k x else y_of g k) in
+  let rate := split_sum D expected turn (fun _ x => if flat x then 0 else spread x) (fun _ _ =>
+    0) in
   fun speed => fixed speed ⊕ speed * rate speed.
 
-Definition sound_ladder e :=
-  let r := ladder_date e in let g := gauge_of D spread (ladder_chain e) in
+Definition sound_date_chain e :=
+  let r := chain_date e in let g := gauge_of D spread (chain_sets e) in
   let holds := within D [r] (due_date pooled_date) g in
-  let bound := bound_by_speed (ladder_speeds e) g r in
-  let levels := combine (ladder_speeds e) (cutoffs g) in
-  sound_chain D (ladder_chain e) && (length (ladder_speeds e) =? length (cutoffs g))%nat &&
+  let bound := bound_by_speed (chain_speeds e) g r in
+  let levels := combine (chain_speeds e) (cutoffs g) in
+  sound_chain D (chain_sets e) && (length (chain_speeds e) =? length (cutoffs g))%nat &&
   climbs (map fst levels) && adjacent (fun a b => snd b <=? snd a) levels &&
   forallb (fun '(speed, t) => holds r t && (price_of g speed t <=? bound speed)) levels.
 
 Definition own_bound e :=
-  let g := gauge_of D spread (ladder_chain e) in let span := spans_of g in
-  ladder_bound (map (fun l => rung_at g span (ladder_date e) (fst l) (snd l))
-    (combine (ladder_speeds e) (cutoffs g))).
+  let g := gauge_of D spread (chain_sets e) in let span := spans_of g in
+  chain_bound (map (fun l => tier_at g span (chain_date e) (fst l) (snd l))
+    (combine (chain_speeds e) (cutoffs g))).
 
 (** ** The plan *)
 
-Definition date_bound columns ladders '(i, r) :=
-  match find (fun e => ladder_date e =? r) ladders with
+Definition date_bound columns chains '(i, r) :=
+  match find (fun e => chain_date e =? r) chains with
   | Some e => own_bound e
-  | None => ladder_bound (map (column_rung i r) columns)
+  | None => chain_bound (map (column_tier i r) columns)
   end.
 
 Definition check_plan R ratio E :=
@@ -82,9 +84,9 @@ Definition check_plan R ratio E :=
       (match by_speed E with (_, c) :: _ => shows_nonnegative D (shares c) | [] => false end);
     Rule "certificate.speeds"
       (forallb (fun '(_, c) => sound_chain D c) (by_speed E) && sound_columns columns);
-    Rule "certificate.dates" (forallb sound_ladder (by_date E) &&
-      (strictly_rising (map ladder_date (by_date E)) &&
-       forallb (fun e => existsb (fun '(_, r) => ladder_date e =? r) listed) (by_date E)));
+    Rule "certificate.dates" (forallb sound_date_chain (by_date E) &&
+      (strictly_rising (map chain_date (by_date E)) &&
+       forallb (fun e => existsb (fun '(_, r) => chain_date e =? r) listed) (by_date E)));
     Rule "lower_bound" (is_least (stated_bound R) (map (date_bound columns (by_date E)) listed));
     Rule "ratio" ((1 <=? ratio) && (stated_objective R <=? ratio * stated_bound R))] ++
   result_rules D machines R.
@@ -134,14 +136,16 @@ Local Notation measured :=
 Lemma rejects_late : subset P (late_at r) (rejects τ).
 Proof.
   intros j job later%above_true. destruct (rejects τ j) eqn:accepted; [easy | exfalso].
-  rewrite its_date in later. apply (Qlt_not_le _ _ later), largest_ge. open_sets. now rewrite accepted.
+  rewrite its_date in later. apply (Qlt_not_le _ _ later), largest_ge. open_sets.
+  now rewrite accepted.
 Qed.
 
 Lemma date_range : 0 <= r <= makespan P τ.
 Proof.
   rewrite its_date. split; [apply largest_nonnegative |].
   apply largest_le; [apply largest_nonnegative |]. intros j accepted.
-  rewrite <- (Lists.machines_finish P _ τ machine j possible accepted). apply spread_range, accepted.
+  rewrite <- (Lists.machines_finish P _ τ machine j possible accepted).
+  apply spread_range, accepted.
 Qed.
 
 Lemma room_from θ : θ <= makespan P τ ->
@@ -159,9 +163,9 @@ Proof.
   rewrite Qmult_assoc, (Qmult_comm c (inject_Z _)), inverse in room. lra.
 Qed.
 
-Lemma rung_measures g speed t : accurate D spread g ->
+Lemma tier_measures g speed t : accurate D spread g ->
   cheapest P (at_job D (paced spread speed)) (late_at r) (keyed D (key g) t) ->
-  measured (rung_at g (spans_of g) r speed t) (keyed D (key g) t).
+  measured (tier_at g (spans_of g) r speed t) (keyed D (key g) t).
 Proof.
   intros right best. split; [exact best | apply right | apply right |]. destruct date_range.
   assert (signs : forall j, is_job P j -> 0 <= at_job D (load spread) j) by apply spread_range.
@@ -177,29 +181,32 @@ Qed.
 
 Lemma columns_le entries i : let columns := map column_of entries in
   forallb (fun '(_, c) => sound_chain D c) entries && sound_columns columns = true ->
-  In (i, r) all_dates -> ladder_bound (map (column_rung i r) columns) <= cost P τ.
+  In (i, r) all_dates -> chain_bound (map (column_tier i r) columns) <= cost P τ.
 Proof.
   intros columns [sound [[rise inside]%andb_prop proved]%andb_prop]%andb_prop listed.
-  apply (ladder_le P (at_job D (load spread)) _ _ _ assumptions rejects_late _
+  apply (chain_le P (at_job D (load spread)) _ _ _ assumptions rejects_late _
     (fun c => keyed D (key (column_gauge c)) (cutoff (column_gauge c) i))); [| | exact rise].
   - intros a present. pose proof (each proved present) as shown.
     apply in_map_iff in present as ([speed c] & <- & right%(each sound)).
     apply (gauge_accurate D spread c formed) in right.
-    exact (rung_measures _ speed _ right (proves_dates_spec D _ _ _ speed i r right shown listed)).
-  - revert inside. apply adjacent_spec. intros a b all. exact (within_spec D _ _ _ _ _ (each all listed)).
+    exact (tier_measures _ speed _ right (proves_dates_spec D _ _ _ speed i r right shown listed)).
+  - revert inside. apply adjacent_spec. intros a b all.
+    exact (within_spec D _ _ _ _ _ (each all listed)).
 Qed.
 
-Lemma own_le e : sound_ladder e = true -> ladder_date e = r -> own_bound e <= cost P τ.
+Lemma own_le e : sound_date_chain e = true -> chain_date e = r -> own_bound e <= cost P τ.
 Proof.
-  unfold sound_ladder, own_bound. set (g := gauge_of _ _ _).
+  unfold sound_date_chain, own_bound. set (g := gauge_of _ _ _).
   intros [[[[right _]%andb_prop rise]%andb_prop inside]%andb_prop proved]%andb_prop equal.
-  apply (gauge_accurate D spread _ formed) in right. fold g in right. clearbody g. rewrite equal in *.
-  apply (ladder_le P (at_job D (load spread)) _ _ _ assumptions rejects_late _
+  apply (gauge_accurate D spread _ formed) in right. fold g in right. clearbody g.
+  rewrite equal in *.
+  apply (chain_le P (at_job D (load spread)) _ _ _ assumptions rejects_late _
     (fun l => keyed D (key g) (snd l))); [| | exact rise].
   - intros [speed t] [holds%within_spec meets%Qle_bool_imp_le]%(each proved)%andb_prop.
     rewrite price_of_spec, bound_by_speed_spec in meets by eassumption.
-    exact (rung_measures g speed t right (meets_bound P _ _ _ _ (y_below _ _ g right) holds meets)).
-  - revert inside. apply adjacent_spec. intros a b ? j _ ?%above_true. passed. apply above_true. lra.
+    exact (tier_measures g speed t right (meets_bound P _ _ _ _ (y_below _ _ g right) holds meets)).
+  - revert inside. apply adjacent_spec. intros a b ? j _ ?%above_true. passed. apply above_true.
+    lra.
 Qed.
 
 End Schedule.
@@ -208,7 +215,8 @@ Lemma schedule_date τ : exists i r,
   In (i, r) all_dates /\ r == largest P (at_job D (due_date pooled_date)) (accepts τ).
 Proof.
   apply dates_complete. destruct (occupied_dec P (accepts τ)) as [some | empty].
-  - destruct (largest_reached P (at_job D (due_date pooled_date)) _ some) as (j & [job _] & ?); [| eauto].
+  - destruct (largest_reached P (at_job D (due_date pooled_date)) _ some) as (j & [job _] & ?);
+      [| eauto].
     intros j [(? & _ & ? & _)%spread_range _]. unfold at_job, due_date. lra.
   - left. now apply largest_empty.
 Qed.
@@ -222,7 +230,8 @@ Theorem plan_sound D machines R ratio E : check_plan D machines R ratio E = [] -
   (forall τ machine, feasible_on P m τ machine -> cost P σ <= ratio * cost P τ) /\
   described P R.
 Proof.
-  intros [(formed & some%N.ltb_lt & signs & columns & [ladders _]%andb_prop & [lowest _]%is_least_spec &
+  intros [(formed & some%N.ltb_lt & signs & columns & [chains _]%andb_prop &
+    [lowest _]%is_least_spec &
     within & _)%none_broken fields]%app_eq_nil P σ m.
   assert (assumptions : valid P).
   { destruct (by_speed E) as [|[]]; [easy | exact (shown_valid D formed _ signs)]. }
@@ -230,8 +239,10 @@ Proof.
   assert (bounded : forall τ machine, feasible_on P m τ machine -> stated_bound R <= cost P τ).
   { intros τ machine possible.
     destruct (schedule_date D machines assumptions some τ) as (i & r & listed & its_date).
-    rewrite (lowest _ (in_map _ _ _ listed)). unfold date_bound. destruct (find _ _) as [e |] eqn:found.
-    - apply find_some in found as [sound%(each ladders) equal%Qeq_bool_eq]. rewrite <- equal in its_date.
+    rewrite (lowest _ (in_map _ _ _ listed)). unfold date_bound.
+    destruct (find _ _) as [e |] eqn:found.
+    - apply find_some in found as [sound%(each chains) equal%Qeq_bool_eq].
+      rewrite <- equal in its_date.
       now apply (own_le D machines formed assumptions some τ machine _ possible its_date).
     - now apply (columns_le D machines formed assumptions some τ machine _ possible its_date). }
   repeat (split; [assumption |]). split; [| easy]. intros τ machine ?%bounded.

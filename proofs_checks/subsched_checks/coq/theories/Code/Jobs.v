@@ -271,9 +271,6 @@ Lemma item_rule d X a j : holds d X a -> member P j X -> spec 0 (py.item d (id j
   v == a j).
 Proof. intros all (v & -> & ?)%(holds_item d X a j all). now apply spec_return. Qed.
 
-Lemma item_vector d a j : d ≋ a -> is_job P j -> spec 0 (py.item d (id j)) (fun v => v == a j).
-Proof. intros all%vector_holds ?. now apply (item_rule d everything). Qed.
-
 Lemma sum_values d X a : holds d X a -> py.sum (py.values d) == total P a X.
 Proof.
   intros (js & g & -> & listing & each)%holds_entries. unfold py.values, py.map.

@@ -256,11 +256,11 @@ Qed.
 
 (** ** The checks of each event *)
 
-Lemma check_pace_spec r B B' x s y s' : is_state problem r B x s -> is_state problem r B' y s' ->
+Lemma check_rates_spec r B B' x s y s' : is_state problem r B x s -> is_state problem r B' y s' ->
   time s <= time s' <= 1 -> (forall j, is_job P j -> alpha s' j == paced_raised P s (time s') j) ->
-  spec 0 (check_pace problem x y) passing.
+  spec 0 (check_rates problem x y) passing.
 Proof.
-  intros before after ? each. unfold check_pace.
+  intros before after ? each. unfold check_rates.
   destruct (state_entries r B' y s' after) as (g & -> & alike). destruct before, after. passes.
   call check_each_job as _ _; [now done |]. intros j job. specialize (each j job).
   specialize (alike j job).
@@ -319,7 +319,7 @@ Proof.
     + rewrite parts in split. injection split as <- _. cbn [Event_state fold_left].
       eapply (spec_bind 1 _ _ _ passing); [call check_lemma_2_spec as _ _; now done | lia
         | intros _ _].
-      call (check_pace_spec _ _ _ _ _ _ _ (step_1_spec r) begun) as _ _;
+      call (check_rates_spec _ _ _ _ _ _ _ (step_1_spec r) begun) as _ _;
         [| easy | intros; unfold paced_raised, at_speed; cbn; lra].
       call check_eq_4_spec as _ _; [| intros []; apply fine].
       call check_lemma_4_spec as _ _; [now done | intros [];
@@ -334,7 +334,7 @@ Proof.
         destruct x; try easy; (call (check_lemma_3_spec _ _ _ _ _ _ before after) as _ _;
           [now done | revert inside; generalize (paced_after P s e); intros; sets
           | exists j; revert new; generalize (paced_after P s e); intro; by_cases j]). }
-      call (check_pace_spec _ _ _ _ _ _ _ before after) as _ _;
+      call (check_rates_spec _ _ _ _ _ _ _ before after) as _ _;
         [| now apply (next_range P B) | easy].
       call check_eq_4_spec as _ _; [| intros []; apply still].
       call check_lemma_4_spec as _ _; [now done | intros [];

@@ -988,8 +988,8 @@ Definition certified (minimise : (SetFunction -> result ProvenMinimum)) : (SetFu
     Minimum) :=
   (checked_minimum minimise).
 
-(* subsched.invariants.paced.check_pace *)
-Definition check_pace (problem : Problem) (before : State) (after : State) : result unit :=
+(* subsched.invariants.paced.check_rates *)
+Definition check_rates (problem : Problem) (before : State) (after : State) : result unit :=
   if (negb ((before.(State_t) <=? after.(State_t)) && (after.(State_t) <=? 1))) then
     Raise (InvariantError "b1"%string)
   else
@@ -1018,7 +1018,7 @@ Definition watch_paced (problem : Problem) (r : Q) (minimise : (SetFunction -> r
       _ <- check_lemma_3 before state ;;
       Return tt
     end) ;;
-    _ <- check_pace problem before state ;;
+    _ <- check_rates problem before state ;;
     _ <- check_eq_4 problem r state.(State_alpha) state.(State_forced) minimise ;;
     _ <- check_lemma_4 problem r state.(State_alpha) state.(State_forced) state.(State_rejected) ;;
     let yielded' := yielded' ++ [state] in

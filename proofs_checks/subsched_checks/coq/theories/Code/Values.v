@@ -38,21 +38,11 @@ Proof. unfold of_nat. now rewrite Nat2Z.inj_succ, <- Z.add_1_r, inject_Z_plus. Q
 Lemma of_nat_lt m n : of_nat m < of_nat n <-> (m < n)%nat.
 Proof. unfold of_nat. rewrite <- Zlt_Qlt. lia. Qed.
 
-Lemma of_nat_eq m n : of_nat m == of_nat n <-> m = n.
-Proof. unfold of_nat. rewrite inject_Z_injective. lia. Qed.
-
 Lemma sum_app xs ys : py.sum (xs ++ ys) == py.sum xs + py.sum ys.
 Proof. unfold py.sum. induction xs; simpl; lra. Qed.
 
 Lemma sum_permuted xs ys : Permutation xs ys -> py.sum xs == py.sum ys.
 Proof. unfold py.sum. induction 1; simpl; lra. Qed.
-
-Lemma sum_alike {A} (f g : A -> Q) xs : (forall x, In x xs -> f x == g x) ->
-  py.sum (map f xs) == py.sum (map g xs).
-Proof.
-  unfold py.sum. induction xs as [| x xs IH]; simpl; intro each; [easy |].
-  rewrite IH, each; auto; easy.
-Qed.
 
 Lemma filter_map {A B} (h : A -> B) test xs :
   py.filter test (map h xs) = map h (filter (fun x => test (h x)) xs).

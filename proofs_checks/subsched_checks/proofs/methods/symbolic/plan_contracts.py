@@ -18,7 +18,7 @@ from subsched.penalties.subsets import subsets
 from subsched.planner import promise
 from subsched.planner.machines import best_list_schedule, end_of
 from subsched.problem import Problem
-from subsched.verifier.ladders import Rung, Workload, ladder_bound
+from subsched.verifier.bounds import Tier, Workload, chain_bound
 from subsched_checks.proofs.methods.departures import unchecked_run
 from subsched_checks.proofs.methods.symbolic.contracts import minimise, problem_of
 from subsched_checks.proofs.methods.symbolic.linear import all_negative
@@ -57,13 +57,13 @@ def few_speeds(problem: Problem, r: Fraction) -> None:
         sets.append(
             late | minimise(replace(penalty_beyond(problem, late), weights=weights)).greatest
         )
-    rungs = []
+    tiers = []
     for speed, rejected in zip(promised.speeds, sets, strict=True):
         work = problem.work(problem.everything - rejected)
-        rungs.append(
+        tiers.append(
             (problem.penalty(rejected) + speed * work, work, max(r, _end(problem, rejected)))
         )
-    bound = ladder_bound(promised.speeds, cast(list[Rung], rungs))
+    bound = chain_bound(promised.speeds, cast(list[Tier], tiers))
     _require_below("b3", problem, r, bound)
     _require_within("b3", problem, r, sets, promised.ratio * bound)
 

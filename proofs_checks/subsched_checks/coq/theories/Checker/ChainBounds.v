@@ -1,23 +1,24 @@
-(** A ladder: nested sets, each cheapest at one date and at its own speed. It bounds the cost of
+(** A chain over the speeds: nested sets, each cheapest at one date and at its own speed. It bounds
+    the cost of
     every schedule that belongs to that date, as docs/plan-certificates.md shows. *)
 
 From Subsched Require Export Checker.Chains.
 From Subsched Require Import Paper.Minimisers.
 
 (** For a set R: its speed, π(R), q(J ∖ R) and M(R). *)
-Record rung := Rung { pace : Q; paid : Q; undone : Q; span : Q }.
+Record tier := Tier { its_speed : Q; paid : Q; undone : Q; span : Q }.
 
 Definition gain a b :=
-  let width := pace b ⊕ - pace a in
+  let width := its_speed b ⊕ - its_speed a in
   Qmax (width * span b)
-       (width * span a ⊕ paid b ⊕ - paid a ⊕ pace b * (undone b ⊕ - undone a)).
-Fixpoint gains a rungs := match rungs with [] => 0 | b :: later => gain a b ⊕ gains b later end.
-Definition ladder_bound rungs := match rungs with [] => 0 | a :: later => paid a ⊕ gains a later end.
+       (width * span a ⊕ paid b ⊕ - paid a ⊕ its_speed b * (undone b ⊕ - undone a)).
+Fixpoint gains a tiers := match tiers with [] => 0 | b :: later => gain a b ⊕ gains b later end.
+Definition chain_bound tiers := match tiers with [] => 0 | a :: later => paid a ⊕ gains a later end.
 
 Definition strictly_rising := adjacent (fun a b => above a b).
 Definition climbs speeds := (hd 1 speeds =? 0) && strictly_rising speeds && (last speeds 0 =? 1).
 
-Section Ladder.
+Section OneChain.
 Variables (P : instance) (q : job -> Q) (B R' : set) (C : Q).
 Hypothesis assumptions : valid P.
 Hypothesis rejects_late : subset P B R'.
@@ -25,30 +26,30 @@ Local Notation π := (penalty P).
 
 (** R' and C are what a schedule rejects and its makespan. *)
 Record measures g R : Prop := {
-  is_cheapest : cheapest P (fun j => pace g * q j) B R;
+  is_cheapest : cheapest P (fun j => its_speed g * q j) B R;
   paid_is : paid g == π R;
   undone_is : undone g == total P q (everything ∖ R);
   span_le : span g <= C + total P q (R' ∖ R) }.
 
-Let Φ g R := π (R' ∩ R) + pace g * (C + total P q (R' ∖ R)).
+Let Φ g R := π (R' ∩ R) + its_speed g * (C + total P q (R' ∖ R)).
 
 Lemma no_cheaper {g R} X : measures g R -> subset P B X ->
-  π R + pace g * total P q (everything ∖ R) <= π X + pace g * total P q (everything ∖ X).
+  π R + its_speed g * total P q (everything ∖ R) <= π X + its_speed g * total P q (everything ∖ X).
 Proof.
   intros [[_ lowest] _ _ _] holds%lowest. unfold price in holds.
-  assert (scaled : forall Y, total P (fun j => pace g * q j) Y == pace g * total P q Y)
+  assert (scaled : forall Y, total P (fun j => its_speed g * q j) Y == its_speed g * total P q Y)
     by (intro; termwise).
   now rewrite !scaled in holds.
 Qed.
 
-Lemma first_rung g R : measures g R -> pace g == 0 -> paid g <= Φ g R.
+Lemma first_tier g R : measures g R -> its_speed g == 0 -> paid g <= Φ g R.
 Proof.
   intros right rest. pose proof (proj1 (is_cheapest g R right)).
   assert (holds : subset P B (R' ∩ R)) by sets. apply (no_cheaper _ right) in holds.
   unfold Φ. rewrite (paid_is g R right), rest in *. lra.
 Qed.
 
-Lemma last_rung g R : measures g R -> pace g == 1 -> Φ g R <= C + π R'.
+Lemma last_tier g R : measures g R -> its_speed g == 1 -> Φ g R <= C + π R'.
 Proof.
   intros right full. assert (holds : subset P B (R' ∪ R)) by sets.
   apply (no_cheaper _ right) in holds. pose proof (penalty_submodular P assumptions R' R).
@@ -57,7 +58,8 @@ Proof.
   unfold Φ. rewrite full in *. lra.
 Qed.
 
-Lemma next_rung a b R S : measures a R -> measures b S -> subset P R S -> pace a <= pace b ->
+Lemma next_tier a b R S : measures a R -> measures b S -> subset P R S ->
+  its_speed a <= its_speed b ->
   Φ a R + gain a b <= Φ b S.
 Proof.
   intros lower upper nested faster. pose proof (proj1 (is_cheapest a R lower)).
@@ -70,26 +72,26 @@ Proof.
   assert (missed : total P q (R' ∖ R) == moved + total P q (R' ∖ S)) by (unfold moved; termwise).
   destruct lower as [_ paid_a undone_a span_a], upper as [_ paid_b undone_b span_b].
   unfold Φ, gain. rewrite !add_plus, paid_a, paid_b, undone_a, undone_b, missed, <- others in *.
-  assert (0 <= (pace b - pace a) * (C + total P q (R' ∖ S) - span b)) by nra.
-  assert (0 <= (pace b - pace a) * (C + (moved + total P q (R' ∖ S)) - span a)) by nra.
+  assert (0 <= (its_speed b - its_speed a) * (C + total P q (R' ∖ S) - span b)) by nra.
+  assert (0 <= (its_speed b - its_speed a) * (C + (moved + total P q (R' ∖ S)) - span a)) by nra.
   extremes. lra.
 Qed.
 
-Lemma ladder_le {A} (rung_of : A -> rung) (set_of : A -> set) l :
-  (forall a, In a l -> measures (rung_of a) (set_of a)) -> Sorted (subset P) (map set_of l) ->
-  climbs (map (fun a => pace (rung_of a)) l) = true -> ladder_bound (map rung_of l) <= C + π R'.
+Lemma chain_le {A} (tier_of : A -> tier) (set_of : A -> set) l :
+  (forall a, In a l -> measures (tier_of a) (set_of a)) -> Sorted (subset P) (map set_of l) ->
+  climbs (map (fun a => its_speed (tier_of a)) l) = true -> chain_bound (map tier_of l) <= C + π R'.
 Proof.
   intros right nested [[start steps]%andb_prop top]%andb_prop. destruct l as [|a l]; [easy |].
-  passed. cbn [map ladder_bound]. rewrite add_plus, (first_rung _ (set_of a)); auto using in_eq.
+  passed. cbn [map chain_bound]. rewrite add_plus, (first_tier _ (set_of a)); auto using in_eq.
   clear start. revert a right nested steps top. induction l as [|b l IH]; intros a right nested.
-  - intros _ top. cbn [map gains]. rewrite last_rung; auto using in_eq. lra.
+  - intros _ top. cbn [map gains]. rewrite last_tier; auto using in_eq. lra.
   - intros [faster%above_true steps]%andb_prop top.
     apply Sorted_inv in nested as [nested inside%HdRel_inv]. cbn [map gains].
-    rewrite <- (IH b), add_plus, <- (next_rung (rung_of a) (rung_of b) (set_of a) (set_of b));
+    rewrite <- (IH b), add_plus, <- (next_tier (tier_of a) (tier_of b) (set_of a) (set_of b));
       auto using in_eq, in_cons; lra.
 Qed.
 
-End Ladder.
+End OneChain.
 
 (** ** M(R) for all the sets of a chain
 

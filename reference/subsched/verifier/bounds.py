@@ -8,16 +8,16 @@ from subsched.exact import Exact, common_denominator, scaled
 from subsched.problem import Problem
 from subsched.verifier.arrivals import Arrivals
 
-__all__ = ["Rung", "Workload", "ladder_bound"]
+__all__ = ["Tier", "Workload", "chain_bound"]
 
 # For a set R that is cheapest at speed s: π(R) + s·q(J ∖ R), q(J ∖ R) and M(R).
-Rung: TypeAlias = tuple[Exact, int, int]
+Tier: TypeAlias = tuple[Exact, int, int]
 
 
-def ladder_bound(speeds: Sequence[Exact], rungs: Sequence[Rung]) -> Exact:
-    """Return L. If the speeds and the rungs' costs are multiplied by a number, so is L."""
-    bound = rungs[0][0]
-    for (slow, fast), (below, above) in zip(pairwise(speeds), pairwise(rungs), strict=True):
+def chain_bound(speeds: Sequence[Exact], tiers: Sequence[Tier]) -> Exact:
+    """Return L. If the speeds and the tiers' costs are multiplied by a number, so is L."""
+    bound = tiers[0][0]
+    for (slow, fast), (below, above) in zip(pairwise(speeds), pairwise(tiers), strict=True):
         u = (fast - slow) * above[2]
         v = (fast - slow) * (below[2] - below[1]) + above[0] - below[0]
         bound += u if u > v else v
@@ -46,14 +46,14 @@ class Workload:
         self._stretch = {job: stretch[release] for job, release in self.release.items()}
         self._starts.append(self._starts[-1] + sum(self.work.values()) + 1)
 
-    def rungs(
+    def tiers(
         self,
         order: Sequence[str],
         sizes: Sequence[int],
         costs: Iterable[Exact],
         dates: Iterable[int],
-    ) -> list[Rung]:
-        """Return the rung of each prefix of `order`, given its cost and its date."""
+    ) -> list[Tier]:
+        """Return the tier of each prefix of `order`, given its cost and its date."""
         works, ends = self._accept_in_turn(order[min(sizes) :][::-1])
         return [
             (cost, works[count := len(order) - size], max(date, ends[count]))
