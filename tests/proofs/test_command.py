@@ -11,6 +11,7 @@ from functools import partial
 import pytest
 
 from subsched_checks.cli import subsched_check
+from subsched_checks.coq import find_coq
 from subsched_checks.proofs.claims import registry
 from subsched_checks.proofs.claims.registry import CLAIMS
 from subsched_checks.proofs.methods.sampled import properties
@@ -23,6 +24,8 @@ from subsched_checks.proofs.running import checking as running
 from subsched_checks.proofs.running.campaigns import Campaign
 from subsched_checks.proofs.running.workers import workers
 from tests.proofs.pinning import pinned, plain
+from tests.proofs.reporting.reading import Page
+from tests.proofs.reporting.reports import all_holding
 
 
 def claims_of(ran):
@@ -37,8 +40,8 @@ def test_both_solvers_prove_the_whole_chain(proofs):
 
 
 @pytest.mark.slow
-def test_every_claim_holds(invoke, coq):
-    ran = invoke(subsched_check, "subsched-check", "proofs", "--json")
+def test_every_claim_holds_and_the_page_says_so(invoke, coq, tmp_path):
+    ran = invoke(subsched_check, "subsched-check", "proofs", "--json", "-o", tmp_path / "a.html")
     claims = claims_of(ran)
     verdicts = {name: (claim["verdict"], claim["theorem"]) for name, claim in claims.items()}
     assert verdicts == {x.id: ("holds", None if x.code_only else "holds") for x in CLAIMS.values()}
@@ -59,6 +62,17 @@ def test_every_claim_holds(invoke, coq):
     }
     for name, feature in [("b1", "above (5/4)·Z*"), *(("d1", x) for x in properties.FEATURES)]:
         assert int(re.search(rf"{re.escape(feature)} (\d+)", drawn[name]).group(1)) >= 10
+    page = Page((tmp_path / "a.html").read_text("utf-8"))
+    assert page.text["outcome"].startswith(f"Every check of all {len(CLAIMS)} claims holds")
+    assert (page.broken_links(), "by Coq in this run" in page.text[""]) == (set(), False)
+    assert f"Coq {find_coq().version}" in page.text["versions"]
+    faked = {result.claim.id: result.checks for result in all_holding().results}
+    for name, claim in claims.items():
+        assert all(plain(x["detail"].split(": ")[-1]) in page.text[name] for x in claim["checks"])
+        assert plain(claim["formal"] or claim["formal_code"]).split(" :")[0] in page.text[name]
+        # The quick tests of the report stand on a faked one, which must have these checks.
+        real = {(x["method"], x["scope"], x["about"]) for x in claim["checks"]}
+        assert real == {(x.method, x.scope, x.about) for x in faked[name]}
 
 
 def test_coq_proves_each_claim_in_the_words_that_were_compared(proofs, coq):
@@ -70,14 +84,15 @@ def test_coq_proves_each_claim_in_the_words_that_were_compared(proofs, coq):
     assert ran.status == 0
 
 
-def test_without_coq_the_table_says_so_and_the_other_methods_decide(
+def test_without_coq_the_report_says_so_and_the_other_methods_decide(
     proofs, without_coq, monkeypatch
 ):
     monkeypatch.setattr(running, "campaigns", lambda deep: [])
     monkeypatch.setattr(registry, "CLAIMS", {name: CLAIMS[name] for name in ("eq-5", "checker")})
     ran = proofs()
-    assert re.search(r"^eq-5 +holds +z3, cvc5", ran.out, re.MULTILINE)
-    assert re.search(r"^Skipped coq.*apt-get install coq", ran.out, re.MULTILINE)
+    assert ran.out.startswith("Theorem: proved for every n. Code: not checked.\n  eq-5\n")
+    assert "\nMethods: z3, cvc5.\n" in ran.out
+    assert re.search(r"Skipped coq, [^.]*apt-get install coq", plain(ran.out))
     assert (ran.status, "Skipped checker" in ran.out, "1 claim: 1 holds" in ran.out) == (
         0,
         True,

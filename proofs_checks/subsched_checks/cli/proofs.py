@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from subsched.cli.output import emit, progress_bar
+from subsched.cli.output import OUTPUT_FILE, check_target, emit, progress_bar
 from subsched.cli.running import Status, needing_extra
 from subsched.faults import did_you_mean
 from subsched.text import quote
@@ -25,6 +25,13 @@ __all__ = ["proofs"]
     multiple=True,
     help=f"Use only this method; repeat it for more. One of: {', '.join(METHODS)}.",
 )
+@click.option(
+    "-o",
+    "--output",
+    type=OUTPUT_FILE,
+    metavar="FILE",
+    help="Also write a page of HTML, with each claim beside its code, its proofs and its checks.",
+)
 @JSON
 @click.option("--deep", is_flag=True, help="Go on to three jobs, and to more instances.")
 @click.option(
@@ -38,18 +45,25 @@ __all__ = ["proofs"]
 def proofs(
     names: tuple[str, ...],
     methods: tuple[str, ...],
+    output: Path | None,
     as_json: bool,
     deep: bool,
     rebuild: bool,
     export: Path | None,
 ) -> Status:
     """Check the paper's claims: all, or those named, such as lemma-4, eq-7 or theorem-1."""
+    if as_json and str(output) == "-":
+        raise click.UsageError("--json and -o - cannot both have standard output")
+    check_target(output)
     with progress_bar("Writing the proofs") as bar, interruptible(bar) as progress:
         with needing_extra("checks"):
             from subsched_checks.proofs.claims.registry import CLAIMS
-            from subsched_checks.proofs.reporting import report
+            from subsched_checks.proofs.reporting import json_report, terminal
             from subsched_checks.proofs.reporting.exporting import export_proofs
             from subsched_checks.proofs.running.checking import check_claims
+
+            if output:
+                from subsched_checks.proofs.reporting.page import as_page
         for name in names:
             if name not in CLAIMS:
                 hint = did_you_mean(name, CLAIMS) or "."
@@ -62,7 +76,13 @@ def proofs(
             export_proofs(claims, export, progress)
         found = check_claims(claims, methods, deep=deep, afresh=rebuild, progress=progress)
         found = found if names else found.without_unchecked()
-        write = report.as_json if as_json else report.as_paragraphs if names else report.as_table
-        text = write(found)
-    emit(text)
+        as_text = terminal.as_details if names else terminal.as_summary
+        text = json_report.as_json(found) if as_json else as_text(found)
+        page = as_page(found) if output else ""
+    try:
+        if output:
+            emit(page, output)
+    finally:
+        # The run was long, so its report is printed even if the disk has filled up since.
+        click.echo(text, err=True, nl=False) if str(output) == "-" else emit(text)
     return STATUS[found.verdict]

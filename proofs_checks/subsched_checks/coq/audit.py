@@ -52,7 +52,7 @@ def query(module: str, names: Sequence[str], *, jointly: bool = False) -> str:
         f"Require Import {' '.join(f'{ROOT}.{name}' for name in definitions)}.",
         f"Require {ROOT}.{module}.",
         "Open Scope Q_scope.",
-        "Set Printing Width 96.",
+        "Set Printing Width 80.",
         "Set Printing Depth 10000.",
     ]
     full = [f"{ROOT}.{module}.{name}" for name in names]

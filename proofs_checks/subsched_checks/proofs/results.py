@@ -9,6 +9,8 @@ from subsched_checks.brute_force import Document
 __all__ = [
     "ALL_N",
     "METHODS",
+    "NEED_COQ",
+    "ONE_INSTANCE",
     "SAMPLED",
     "About",
     "Check",
@@ -21,15 +23,17 @@ __all__ = [
 
 ALL_N = "all n"
 SAMPLED = "sampled"
+ONE_INSTANCE = "one instance"
 METHODS = (
     *("coq", "coq-code", "z3", "cvc5", "sympy"),
     *("crosshair", "z3-paths", "example"),
     *("grid", "hypothesis", "hypothesis-crosshair", "seeded", "coq-replay", "finite-models"),
 )
+NEED_COQ = ("coq", "coq-code", "coq-replay")
 
 
 class Verdict(StrEnum):
-    """From best to worst. A timeout or an "unknown" is undecided."""
+    """The outcome of a check, from best to worst. A timeout or an "unknown" is undecided."""
 
     HOLDS = "holds"
     UNDECIDED = "undecided"

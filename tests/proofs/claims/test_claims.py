@@ -2,6 +2,7 @@ import json
 import re
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from sympy import Eq, Ge, Gt, symbols
@@ -15,12 +16,13 @@ from subsched.penalties import Function
 from subsched.problem import Problem
 from subsched.progress import silent
 from subsched_checks.brute_force import BruteForce
-from subsched_checks.proofs.claims.registry import CLAIMS
+from subsched_checks.proofs.claims.registry import CLAIMS, PARTS
 from subsched_checks.proofs.methods import algebra, errata
 from subsched_checks.proofs.methods.algebra import DERIVATIONS, Derivation, check_derivation
 from subsched_checks.proofs.methods.sampled import properties, sampling
 from subsched_checks.proofs.results import Verdict
 from subsched_checks.proofs.running.campaigns import campaigns
+from subsched_checks.proofs.running.versions import libraries_of
 from subsched_checks.strategies import verified
 from tests.proofs.pinning import OF_CODE, pinned, plain, prefix
 from tests.samples import PAPER, PAPER_FILE, ROOT
@@ -35,6 +37,25 @@ def test_every_numbered_statement_has_an_entry_with_a_check_and_a_proof():
         assert CLAIMS[name].checks
         assert CLAIMS[name].proofs
     assert {name for claim in CLAIMS.values() for name in claim.derivations} == set(DERIVATIONS)
+
+
+def test_the_numbered_claims_are_in_the_papers_order_and_sections():
+    # The first two are in Section 2, and the rest in Section 3.
+    order = "lemma-1 lemma-2 eq-1 lemma-3 lemma-4 eq-2 eq-3 eq-4 lemma-5 theorem-1 eq-5 eq-6 eq-7"
+    order = [*order.split(), "theorem-2", "eq-8"]
+    assert [name for name in CLAIMS if name in order] == order
+    for index, name in enumerate(order):
+        kind, number = name.split("-")
+        label = f"({number})" if kind == "eq" else f"{kind.title()} {number}"
+        section, first, *_ = CLAIMS[name].place.split(", ")
+        assert (section, label in first) == (f"Section {2 + (index > 1)}", True)
+
+
+def test_each_claim_has_a_title_of_its_own_and_ours_say_that_they_are_ours():
+    assert len({claim.title for claim in CLAIMS.values()}) == len(CLAIMS)
+    for claim in CLAIMS.values():
+        assert len(claim.title.split()) >= 4
+        assert claim.place.startswith("Section" if claim in PARTS["paper"] else "Not in the paper")
 
 
 def test_the_english_and_the_smt_formula_are_the_pair_that_was_compared():
@@ -80,13 +101,19 @@ def called_by(run):
 
 
 @pytest.mark.slow
-def test_a_row_names_only_code_that_its_runs_call():
+def test_a_report_names_only_code_and_libraries_that_its_runs_call():
     runs = [run for run in campaigns(deep=False) if run.method not in ("crosshair", "coq-replay")]
     called = {run: called_by(run) for run in runs if run.about == "code"}
     for claim in CLAIMS.values():
         mine = [code for run, code in called.items() if run.serves(claim)]
         named = [*claim.checks, *filter(None, [claim.mirror])] if mine else []
         assert [f.__name__ for f in named if not any(f.__code__ in code for code in mine)] == []
+    # FLINT is compiled, so only the module that calls it can be seen.
+    folders = {"z3-solver": "z3", "python-flint": "linear.py"}
+    for run, codes in called.items():
+        parts = {part for code in codes for part in Path(code.co_filename).parts}
+        assert {folders.get(name, name) for name in libraries_of(run)} <= parts
+        assert "linear.py" not in parts or libraries_of(run) & {"python-flint", "sympy"}
 
 
 def test_every_run_serves_a_claim_and_every_claim_has_its_runs():

@@ -42,7 +42,7 @@ def test_the_report_keeps_the_theorem_apart_from_the_code(proofs, monkeypatch):
 
 
 @pytest.mark.slow
-def test_a_whole_run_on_faulty_code_prints_its_table(tmp_path):
+def test_a_whole_run_on_faulty_code_prints_its_report(tmp_path):
     fault = GALLERY["Step 4 ignores r"]
     planted_copy(tmp_path, fault.function, fault.source())
     ran = subprocess.run(
@@ -53,10 +53,9 @@ def test_a_whole_run_on_faulty_code_prints_its_table(tmp_path):
         encoding="utf-8",
     )
     assert (ran.returncode, ran.stderr) == (4, "")
-    assert re.search(r"^step-4 .* departs", ran.stdout, re.MULTILINE)
-    assert re.search(r"^theorem-1 +holds", ran.stdout, re.MULTILINE)
-    assert "refuted" not in ran.stdout
-    assert "The code departs from step-4.\n  first check to fail: step-4" in ran.stdout
+    assert re.search(r"^Theorem: proved.* departs\.\n  .*step-4", ran.stdout, re.MULTILINE)
+    assert not re.search(r"^Theorem: undecided|refuted|.{81}", ran.stdout, re.M | re.I)
+    assert ran.stdout.startswith("The code departs from step-4.\n  first check to fail: step-4")
     assert "smallest instance found, 1 job" in ran.stdout
 
 

@@ -1,4 +1,4 @@
-"""What a claim is made of."""
+"""A claim: a statement, with the code, the checks and the proofs that bear on it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,6 +17,9 @@ class Claim:
     """One claim. Its theorems in Coq are those whose names start with its id."""
 
     id: str
+    # Its name in words, where it stands in the paper, and what it says.
+    title: str
+    place: str
     statement: str
     # The code that mirrors it, its run-time checks, and the titles of the runs that call them all.
     mirror: Callable[..., object] | None = None
@@ -40,7 +43,7 @@ class Claim:
 
     @cached_property
     def last_step(self) -> Fact:
-        """The step from the facts that it cites to its formula, which they may fail to prove."""
+        """The last step of its SMT proof, from `proofs` to its formula. It is not yet checked."""
         return prove(f"claim-{self.id}", show=STATED[self.id], by=self.proofs)
 
     def owns(self, check: str) -> bool:

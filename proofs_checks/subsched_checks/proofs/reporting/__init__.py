@@ -1,1 +1,1 @@
-"""Write what was found, and export the proofs."""
+"""Write what was found, for a terminal, as JSON or as a page; and export the proofs."""

@@ -28,7 +28,7 @@ from subsched_checks.proofs.methods.symbolic.contracts import (
     whole_solve,
 )
 from subsched_checks.proofs.methods.symbolic.exploring import Explorer, each_size
-from subsched_checks.proofs.results import SAMPLED, About, Finding, Verdict, up_to
+from subsched_checks.proofs.results import ONE_INSTANCE, SAMPLED, About, Finding, Verdict, up_to
 from subsched_checks.strategies import documents
 
 __all__ = ["Campaign", "campaigns"]
@@ -84,8 +84,7 @@ def _of_the_paper(deep: bool, seconds: float) -> Iterator[Campaign]:
     yield _sampled("coq-replay", "events", replay.on_seeds, [*range(7)] * 4 * size)
     for claim in CLAIMS.values():
         if claim.example:
-            scope = up_to(len(claim.example.instance["jobs"]))
-            yield Campaign("example", scope, claim.id, claim.example)
+            yield Campaign("example", ONE_INSTANCE, claim.id, claim.example)
     if deep:
         yield paths(Explorer.Z3, Contract(one_run, 3))
         symbolic = every_claim, _small, 60, "crosshair"
@@ -140,7 +139,7 @@ def _paths(seconds: float, explorer: Explorer, contract: Contract) -> Campaign:
 
 
 def _apart(campaign: Campaign) -> Campaign:
-    """Plans reuse the paper's checks. That one fails there says nothing of the paper's code."""
+    """Charge a run's failures to its own claims, even in a check that it shares with the paper."""
     served = [claim.id for claim in CLAIMS.values() if campaign.serves(claim)]
     return replace(campaign, run=partial(_charged_to, served, campaign.run))
 

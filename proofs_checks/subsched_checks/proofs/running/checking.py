@@ -3,7 +3,7 @@
 import json
 import time
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from subsched.progress import Progress, silent
@@ -17,6 +17,7 @@ from subsched_checks.proofs.methods.smt.solving import SOLVERS
 from subsched_checks.proofs.results import (
     ALL_N,
     METHODS,
+    NEED_COQ,
     About,
     Check,
     Departure,
@@ -27,14 +28,17 @@ from subsched_checks.proofs.results import (
 from subsched_checks.proofs.running.campaigns import Campaign, campaigns
 from subsched_checks.proofs.running.workers import workers
 
-__all__ = ["Report", "Result", "check_claims"]
+__all__ = ["Report", "Result", "check_claims", "is_cut_short"]
 
-_NEED_COQ = ("coq", "coq-code", "coq-replay")
+_CUT_SHORT = "cut short, since "
 
 
 @dataclass(frozen=True)
 class Result:
-    """A claim, its checks, and as Coq printed them, its theorems and those about the code."""
+    """A claim and its checks.
+
+    `in_coq` has its theorems as Coq printed them, and `of_code` those about the Python.
+    """
 
     claim: Claim
     checks: tuple[Check, ...]
@@ -65,23 +69,33 @@ class Report:
     """The results of some claims.
 
     `departures` each have the method that found them, and the one to show is first. `skipped` gives
-    the reason for each method or claim that was left out.
+    the reason for each method or claim that was left out. `asked` has the methods that were named,
+    if any were, and `runs` what was run in worker processes.
     """
 
     results: Sequence[Result]
     departures: Sequence[tuple[str, Departure]]
     skipped: Mapping[str, str]
+    asked: Collection[str] = ()
+    deep: bool = False
+    runs: Sequence[Campaign] = ()
 
     @property
     def verdict(self) -> Verdict:
-        """A departure counts even if its claim was not asked for."""
+        """The worst of the claims' verdicts. A departure counts even if its claim is not here."""
         return Verdict.REFUTED if self.departures else worst(x.verdict for x in self.results)
+
+    @property
+    def methods(self) -> list[str]:
+        """The methods that were tried on at least one claim."""
+        tried = {check.method for result in self.results for check in result.checks}
+        return [method for method in METHODS if method in tried]
 
     def without_unchecked(self) -> "Report":
         """Move the claims that no method reached to those skipped."""
         unchecked = [result.claim.id for result in self.results if not result.checks]
         skipped = {**self.skipped, **dict.fromkeys(unchecked, "no method that ran applies")}
-        return Report([x for x in self.results if x.checks], self.departures, skipped)
+        return replace(self, results=[x for x in self.results if x.checks], skipped=skipped)
 
 
 def check_claims(
@@ -104,11 +118,11 @@ def check_claims(
             progress(task, done, total)
             queue.poll()
 
-        queue.add(run for run in needed if run.method not in _NEED_COQ)
+        queue.add(run for run in needed if run.method not in NEED_COQ)
         names = [claim.id for claim in claims if "coq" in chosen and not claim.code_only]
         proved = by_coq(names, tick, afresh=afresh)
         # By now the theories that these need are in the cache.
-        queue.add(run for run in needed if run.method in _NEED_COQ)
+        queue.add(run for run in needed if run.method in NEED_COQ)
         coded = by_coq_code(claims if "coq-code" in chosen else [], tick, afresh=afresh)
         solved = by_smt(claims, [solver for solver in SOLVERS if solver in chosen], tick)
         queue.wait(progress)
@@ -125,15 +139,20 @@ def check_claims(
         for run, (finding, _) in found.items()
         if finding.departure and run.about == About.CODE
     ]
-    return Report(results, sorted(departures, key=_size), skipped)
+    return Report(results, sorted(departures, key=_size), skipped, methods, deep, needed)
+
+
+def is_cut_short(check: Check) -> bool:
+    """Whether a check is undecided only because its run stopped at another claim's failure."""
+    return check.verdict == Verdict.UNDECIDED and f": {_CUT_SHORT}" in check.detail
 
 
 def _unavailable() -> dict[str, str]:
-    """Only a missing Coq is skipped. One that is broken is tried, and decides nothing."""
+    """Map each method to skip to the reason. A broken Coq is tried, and decides nothing."""
     try:
         find_coq()
     except CoqError as error:
-        return dict.fromkeys(_NEED_COQ, str(error)) if isinstance(error, MissingError) else {}
+        return dict.fromkeys(NEED_COQ, str(error)) if isinstance(error, MissingError) else {}
     return {}
 
 
@@ -150,12 +169,12 @@ def _by_sympy(claim: Claim) -> Iterator[Check]:
 
 
 def _share(claim: Claim, run: Campaign, found: Finding, seconds: float) -> Check | None:
-    """A run that stopped at another claim's check has not decided this one."""
+    """Return a run's check of one claim. It is undecided if the run stopped at another claim."""
     check = partial(Check, run.method, run.scope, seconds=seconds, about=run.about)
     if found.departure and run.about == About.CODE:
         if claim.owns(found.departure.check):
             return check(Verdict.REFUTED, detail=f"{run.title}: {found.detail}")
-        found = Finding(Verdict.UNDECIDED, f"cut short, since {found.detail}")
+        found = Finding(Verdict.UNDECIDED, _CUT_SHORT + found.detail)
     elif found.departure:
         found = Finding(found.verdict, f"{found.detail}, on {json.dumps(found.departure.instance)}")
     return (
@@ -164,7 +183,10 @@ def _share(claim: Claim, run: Campaign, found: Finding, seconds: float) -> Check
 
 
 def _size(found: tuple[str, Departure]) -> tuple[bool, int, int]:
-    """Prefer a run with every invariant on. Others may fail late, or at an r that is no date."""
+    """Rank a departure: runs with every run-time check on come first, and then small instances.
+
+    The other runs may fail long after the fault, or at an r that is no date.
+    """
     method, departure = found
     watched = method in ("grid", "hypothesis", "seeded", "z3-paths")
     return not watched, len(departure.instance["jobs"]), len(json.dumps(departure.instance))

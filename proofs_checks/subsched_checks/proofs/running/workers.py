@@ -26,7 +26,7 @@ _SPAWN = multiprocessing.get_context("spawn")
 
 
 class Task(Protocol):
-    """Something to run. `run` goes to the other process, and so must pickle."""
+    """A function to call in a worker, and its time limit. The function must pickle."""
 
     @property
     def run(self) -> Callable[[], Finding]: ...
@@ -116,7 +116,7 @@ def _answer(worker: _Worker, limit_passed: float | None) -> Finding | None:
 
 @contextmanager
 def _deaf_children() -> Iterator[None]:
-    """A child inherits the blocked SIGINT, so it prints no traceback even while it starts up."""
+    """Block SIGINT while a child starts. It inherits that, and so prints no traceback."""
     if sys.platform == "win32":
         yield
         return
