@@ -89,7 +89,8 @@ def by_coq(library, module, text):
     return {
         int(at): ".".join(
             [module if file == "Copy" else file.removeprefix("Subsched.")]
-            + [part for part in f"{inner}.{name}".split(".") if part not in ("<>", *sections)]
+            + [part for part in f"{inner}.{name}".split(".")[:-1] if part not in ("<>", *sections)]
+            + [name.rpartition(".")[2]]
         )
         for at, file, inner, name in uses
     }
