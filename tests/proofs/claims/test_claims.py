@@ -109,11 +109,12 @@ def test_a_report_names_only_code_and_libraries_that_its_runs_call():
         named = [*claim.checks, *filter(None, [claim.mirror])] if mine else []
         assert [f.__name__ for f in named if not any(f.__code__ in code for code in mine)] == []
     # FLINT is compiled, so only the module that calls it can be seen.
-    folders = {"z3-solver": "z3", "python-flint": "linear.py"}
+    folders = {"z3-solver": "z3/", "python-flint": "minimisers/linear.py"}
     for run, codes in called.items():
-        parts = {part for code in codes for part in Path(code.co_filename).parts}
-        assert {folders.get(name, name) for name in libraries_of(run)} <= parts
-        assert "linear.py" not in parts or libraries_of(run) & {"python-flint", "sympy"}
+        files = " ".join({Path(code.co_filename).as_posix() for code in codes})
+        listed = libraries_of(run)
+        assert [name for name in listed if f"/{folders.get(name, name)}" not in files] == []
+        assert folders["python-flint"] not in files or listed & {"python-flint", "sympy"}
 
 
 def test_every_run_serves_a_claim_and_every_claim_has_its_runs():
