@@ -8,6 +8,7 @@ import subsched
 from subsched.cli.running import CONTEXT, run
 from subsched_checks.cli.certify import certify
 from subsched_checks.cli.conform import conform, vectors
+from subsched_checks.cli.judge import judge
 from subsched_checks.cli.proofs import proofs
 
 __all__ = ["main"]
@@ -20,7 +21,7 @@ def main() -> None:
     raise SystemExit(run(subsched_check, "subsched-check"))
 
 
-@click.group(context_settings=CONTEXT, commands=[proofs, certify, vectors, conform])
+@click.group(context_settings=CONTEXT, commands=[proofs, certify, vectors, conform, judge])
 @click.version_option(subsched.__version__, message="subsched-check %(version)s")
 def subsched_check() -> None:
     """Check the claims of Liu and Li's paper, a result, or another implementation.

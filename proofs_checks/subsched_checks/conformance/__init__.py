@@ -1,1 +1,5 @@
-"""Test another implementation: `cases` go to a solver, `judging` reads what it says."""
+"""Test another implementation.
+
+`cases` makes instances, `solvers` sends them, and `judging` reads what comes back. `running` puts
+the three together and has `shrinking` make each failure small. `reporting` writes it all down.
+"""

@@ -1,28 +1,25 @@
-"""The conformance kit as one call inside a test."""
+"""The conformance kit inside a Python test."""
 
-import json
-import numbers
 import os
-import traceback
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import fields, is_dataclass
+from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
-from warnings import catch_warnings
 
-from subsched import InputWarning, Instance, loads
-from subsched.exact import parse_number, to_exact
-from subsched.text import show_number
-from subsched_checks.conformance.cases.selecting import Options
-from subsched_checks.conformance.reporting.text import as_text
+from subsched import Instance
+from subsched.arguments import exact_argument, limit_argument, whole_argument
+from subsched.exact import kind_of, parse_number, refuse_lookalike
+from subsched_checks.conformance.cases.case import Case
+from subsched_checks.conformance.cases.selecting import select
+from subsched_checks.conformance.judging.verdicts import judge_answer
+from subsched_checks.conformance.options import PATIENCE, Options
+from subsched_checks.conformance.reporting.text import as_text, judgement_as_text
 from subsched_checks.conformance.running.conforming import conform
-from subsched_checks.conformance.solvers.command import Command
-from subsched_checks.conformance.solvers.replies import Reply, Solver
+from subsched_checks.conformance.solvers.asking import program
+from subsched_checks.conformance.solvers.function import call, printed
 
-__all__ = ["assert_conforms"]
-
-_KEYS = ("objective", "rejected", "runs", "schedule", "alpha")
+__all__ = ["assert_conforms", "cases", "check_answer"]
 
 
 def assert_conforms(
@@ -59,46 +56,154 @@ def assert_conforms(
         raise ValueError("invalid=True needs a command: a function gets only valid instances")
     options = Options(
         level=level,
-        # A float is refused: 4 / 3 is a little below 4/3, and would blame a right solver.
-        ratio=None if ratio is None else Fraction(to_exact(ratio)),
-        seed=seed,
-        max_jobs=max_jobs,
+        ratio=_ratio(ratio),
+        seed=whole_argument("seed", seed),
+        max_jobs=whole_argument("max_jobs", max_jobs),
         penalties=penalties,
         integers=integers,
-        tolerance=Fraction(parse_number(str(tolerance))),
+        tolerance=_tolerance(tolerance),
         invalid=invalid,
         run=run,
         skip=skip,
         fail_fast=fail_fast,
-        timeout=timeout,
+        timeout=limit_argument("timeout", timeout, "seconds"),
     )
     command = [] if callable(solver) else [os.fspath(word) for word in solver]
-    ask: Solver = partial(_call, solver) if callable(solver) else Command(command, timeout)
-    report = conform(ask, options, None if save is None else Path(save))
+    with (
+        nullcontext(partial(call, solver))
+        if callable(solver)
+        else program(command, options.timeout, options.lines)
+    ) as asked:
+        report = conform(asked, options, None if save is None else Path(save))
     if report.verdict != "holds":
-        raise AssertionError("\n" + as_text(report, command))
+        raised = (outcome.example.raised for outcome in report.outcomes if outcome.example)
+        cause = next((error for error in raised if error is not None), None)
+        raise AssertionError("\n" + as_text(report, command)) from cause
 
 
-def _call(function: Callable[[Instance], object], text: str) -> Reply:
-    with catch_warnings(action="ignore", category=InputWarning):
-        instance = loads(text)
-    try:
-        result = function(instance)
-        if isinstance(result, Mapping):
-            answer = {key: result[key] for key in _KEYS if key in result}
-        else:
-            answer = {key: getattr(result, key) for key in _KEYS if hasattr(result, key)}
-        return Reply(output=json.dumps(answer, default=_plain, skipkeys=True).encode())
-    except Exception:
-        return Reply(status=1, errors=traceback.format_exc().encode(errors="backslashreplace"))
+def cases(
+    *,
+    max_jobs: int = Options.max_jobs,
+    seed: int = 0,
+    penalties: Sequence[str] = (),
+    integers: bool = False,
+    numbers: str | None = None,
+    run: Sequence[str] = (),
+    skip: Sequence[str] = (),
+) -> list[Case]:
+    """Return the test instances of `subsched-check conform`, to make one test of each.
+
+    Parameters
+    ----------
+    max_jobs : int
+        The most jobs in a case. Above 12, the random cases grow to this size.
+    seed : int
+        Picks the random cases.
+    penalties : list of str
+        Only these types of penalty. With `table` alone, each case is written as one table.
+    integers : bool
+        Only whole numbers.
+    numbers : {"int32", "int64", "double"}, optional
+        Only numbers that this type holds, and right up to its limit.
+    run, skip : list of str
+        Only these, or all but these: ids, patterns such as `near-*`, or flags.
+
+    Returns
+    -------
+    list of Case
+        Each has an `id`, which is also its `str`, and a valid `instance`.
+
+    Raises
+    ------
+    ValueError
+        If an option has no meaning, or no case is left.
+
+    Examples
+    --------
+    >>> [str(case) for case in cases(run=["tight", "paper-*"])]
+    ['tight', 'paper-example']
+    """
+    if any(isinstance(words, str) for words in (penalties, run, skip)):
+        raise ValueError("penalties, run and skip are lists of words, not strings")
+    options = Options(
+        seed=whole_argument("seed", seed),
+        max_jobs=whole_argument("max_jobs", max_jobs),
+        penalties=penalties,
+        integers=integers,
+        numbers=numbers,
+        run=run,
+        skip=skip,
+    )
+    return [case for case in select(options)[0] if case.document]
 
 
-def _plain(value: object) -> object:
-    """Turn what JSON cannot write into what it can."""
-    if isinstance(value, numbers.Rational):
-        return show_number(Fraction(int(value.numerator), int(value.denominator)))
-    if is_dataclass(value):
-        return {field.name: getattr(value, field.name) for field in fields(value)}
-    if isinstance(value, Mapping):
-        return dict(value)
-    return list(value) if isinstance(value, Iterable) else str(value)
+def check_answer(
+    instance: Instance,
+    answer: object,
+    level: str = "paper",
+    *,
+    ratio: int | Fraction | str | None = None,
+    tolerance: float | Fraction | str = 0,
+    numbers: str | None = None,
+    time_limit: float = PATIENCE,
+) -> None:
+    """Raise `AssertionError`, which says why, unless an answer is right for an instance.
+
+    Parameters
+    ----------
+    instance : Instance
+        Of any size, and with any penalty.
+    answer : mapping, object or str
+        It has `objective` and `rejected`, as keys, as attributes or in JSON. Any `runs`, `alpha`
+        and `schedule` are checked too.
+    level : {"paper", "approx", "exact"}
+        The paper's Z under any tie-break; any answer within `ratio` times the optimum Z*; or Z*.
+    ratio : int, Fraction or str, optional
+        For the level `approx`, where it is 2 by default.
+    tolerance : float, Fraction or str
+        A value may be off by this times the larger of 1 and the right value.
+    numbers : {"int32", "int64", "double"}, optional
+        With `double`, a value may be off by 10^-9 times the sum of the instance's numbers.
+    time_limit : float
+        The seconds to spend on Z*, which is NP-hard to find. The level `paper` does not need it.
+
+    Raises
+    ------
+    AssertionError
+        If the answer is wrong, cannot be read, or could not be decided in time.
+    ValueError
+        If an option has no meaning.
+
+    Examples
+    --------
+    >>> from subsched import Job
+    >>> instance = Instance([Job("a", release=0, processing=5)], penalty=len)
+    >>> check_answer(instance, {"objective": 1, "rejected": ["a"]})
+    >>> check_answer(instance, {"objective": 5, "rejected": []})  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    AssertionError: Wrong at level paper, for 1 job:
+    ...
+    """
+    __tracebackhide__ = True
+    if not isinstance(instance, Instance):
+        raise TypeError(f"expected an Instance, such as case.instance, not {kind_of(instance)}")
+    options = Options(
+        level=level,
+        ratio=_ratio(ratio),
+        tolerance=_tolerance(tolerance),
+        numbers=numbers,
+        patience=limit_argument("time_limit", time_limit, "seconds"),
+    )
+    judgement = judge_answer(instance, printed(answer), options)
+    if judgement.failure:
+        raise AssertionError(judgement_as_text(judgement, options, len(instance.jobs)).rstrip())
+
+
+def _ratio(ratio: int | Fraction | str | None) -> Fraction | None:
+    """A float is refused: 4 / 3 is a little below 4/3, and would blame a right solver."""
+    return None if ratio is None else exact_argument("ratio", ratio)
+
+
+def _tolerance(tolerance: float | Fraction | str) -> Fraction:
+    refuse_lookalike(tolerance)
+    return Fraction(parse_number(str(tolerance)))

@@ -7,15 +7,11 @@ import pytest
 
 from subsched import InvalidInstanceError, loads, optimum, solve
 from subsched_checks import random_instances
-from subsched_checks.conformance.cases import selecting as cases
-from subsched_checks.conformance.cases.selecting import (
-    OptionError,
-    Options,
-    select,
-    vectors,
-    write_vectors,
-)
+from subsched_checks.conformance.cases import fixed, selecting
+from subsched_checks.conformance.cases.fixed import vectors, write_vectors
+from subsched_checks.conformance.cases.selecting import select
 from subsched_checks.conformance.documents import instance_of, numbers_in, types_in
+from subsched_checks.conformance.options import OptionError, Options
 from subsched_checks.proofs.claims.registry import CLAIMS
 from tests.conformance.build_vectors import answers
 from tests.samples import ROOT
@@ -85,7 +81,7 @@ def test_a_changed_vector_a_lost_one_and_a_changed_generator_are_noticed(monkeyp
     names = ["tight", "one-tied", "random-0-7-n3"]
     edited = {vector["id"]: vector for vector in vectors()}
     edited["tight"]["instance"]["jobs"][0]["processing"] += 1
-    monkeypatch.setattr(cases, "vectors", edited.values)
+    monkeypatch.setattr(fixed, "vectors", edited.values)
     assert changed_ids(names) == {"tight"}
     monkeypatch.setattr(random_instances, "counting", lambda: count(1))
     assert changed_ids(names) == {"tight", "random-0-7-n3"}
@@ -95,8 +91,8 @@ def test_a_changed_vector_a_lost_one_and_a_changed_generator_are_noticed(monkeyp
 
 
 def test_no_case_is_adapted_twice(monkeypatch):
-    adapt, seen = cases._adapted, []
-    monkeypatch.setattr(cases, "_adapted", lambda c, o: seen.append(c.id) or adapt(c, o))
+    adapt, seen = selecting._adapted, []
+    monkeypatch.setattr(selecting, "_adapted", lambda c, o: seen.append(c.id) or adapt(c, o))
     chosen, _ = select(Options(max_jobs=3, run=["random-0-*", "random-9-1-n3", "tight"]))
     assert sorted(seen) == sorted(case.id for case in chosen)
     assert len(set(seen)) == len(seen) == 42
@@ -126,8 +122,19 @@ def test_cases_are_named_by_id_pattern_or_flag():
 
 def test_the_seed_changes_only_the_random_cases_which_come_last():
     one, other = ([case.text for case in select(Options(seed=seed))[0]] for seed in (1, 2))
-    assert one[:-40] == other[:-40]
-    assert one[-40:] != other[-40:]
+    assert one[:-50] == other[:-50]
+    assert not set(one[-50:]) & set(other[-50:])
+
+
+def test_the_default_run_has_random_cases_of_every_size_up_to_12():
+    drawn = [case for case in EVERY.values() if case.id.startswith("random-")]
+    assert {case.jobs for case in drawn} == set(range(2, 13))
+    assert all(len(set(case.instance.releases)) <= 4 for case in drawn if case.jobs > 7)
+
+
+def test_cases_go_past_200_jobs_if_asked():
+    sizes = {case.jobs for case in select(Options(max_jobs=600, run=["random-*"]))[0]}
+    assert {200, 257, 513, 600} <= sizes
 
 
 @pytest.mark.parametrize(
@@ -138,6 +145,7 @@ def test_the_seed_changes_only_the_random_cases_which_come_last():
         ({"level": "best"}, "level"),
         ({"max_jobs": -1}, "most jobs"),
         ({"tolerance": 1}, "tolerance"),
+        ({"numbers": "float"}, "int32, int64, double"),
     ],
 )
 def test_senseless_options_are_refused(options, message):

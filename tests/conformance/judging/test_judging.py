@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 
 from subsched import InvalidInstanceError, InvariantError, dumps, optimum, solve
 from subsched_checks import assert_conforms, check_eq_4, check_eq_6, check_lemma_4, check_run
-from subsched_checks.conformance.cases.selecting import Options, select
-from subsched_checks.conformance.judging.claims import judge
+from subsched_checks.conformance.cases.selecting import select
+from subsched_checks.conformance.judging.verdicts import judge
+from subsched_checks.conformance.options import Options
 from subsched_checks.conformance.running.conforming import conform
 from subsched_checks.conformance.solvers.replies import Kind, Reply
 from tests.conformance.gallery import FAULTY, Faulty, Floats, OtherTies, Plain, Traced
@@ -79,7 +80,8 @@ def test_any_spelling_of_a_right_answer_passes(answer):
         ({"runs": [{"r": 4, "objective": 8}, {"r": 1, "objective": 15}]}, "d1", 1),
         ({"runs": [{"r": 1, "forced": []}]}, "lemma-2", 1),
         ({"runs": [{"r": 1, "forced": ["J2", "J3"]}]}, "lemma-2", 1),
-        ({"runs": [{"r": 1, "rejected": ["J1"]}]}, "lemma-4", 1),
+        ({"runs": [{"r": 1, "rejected": ["J1"]}]}, "lemma-2", 1),
+        ({"runs": [{"r": 4, "rejected": ["J1"]}]}, "lemma-4", 4),
         ({"schedule": slots(("J1", 4, 6))}, "step-4", None),
         ({"schedule": slots(("J1", 0, 2), ("J3", 4, 4))}, "step-4", None),
         ({"schedule": slots(("J1", 1, 2), ("J3", 4, 4))}, "step-4", None),
@@ -152,7 +154,8 @@ def test_unreadable_output_is_told_apart(output):
         lambda inner: (
             st.lists(inner)
             | st.dictionaries(
-                st.sampled_from(["r", "id", "start", "end", "alpha", "forced", "J1"]), inner
+                st.sampled_from(["r", "id", "start", "end", "alpha", "forced", "events", "J1"]),
+                inner,
             )
         ),
     ),

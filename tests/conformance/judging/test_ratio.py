@@ -9,8 +9,9 @@ from subsched import plan, solve
 from subsched_checks import assert_conforms
 from subsched_checks.brute_force import BruteForce
 from subsched_checks.cli import subsched_check
-from subsched_checks.conformance.cases.selecting import Options, select
-from subsched_checks.conformance.judging.claims import judge
+from subsched_checks.conformance.cases.selecting import select
+from subsched_checks.conformance.judging.verdicts import judge
+from subsched_checks.conformance.options import Options
 from subsched_checks.conformance.running.conforming import conform
 from subsched_checks.conformance.solvers.replies import Reply
 from tests.conformance.paced_gallery import SLOWER, Paced, PacedOtherTies
@@ -66,7 +67,7 @@ def test_the_limit_is_exactly_the_ratio_times_the_optimum(ratio, objective, clai
 
 
 def test_in_python_plan_has_the_ratio_and_solve_does_not():
-    assert_conforms(lambda instance: plan(instance, "4/3"), "approx", ratio="4/3")
+    assert_conforms(lambda instance: plan(instance, "4/3"), "approx", ratio="4/3", max_jobs=7)
     assert_conforms(solve, "approx", run=["paced"])
     with pytest.raises(AssertionError, match=r"(?s)objective ≤ 4/3·Z\*.*with ratio 4/3"):
         assert_conforms(solve, "approx", ratio=Fraction(4, 3), run=["paced"])

@@ -3,6 +3,7 @@ import shlex
 import shutil
 import sys
 import time
+from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
 from xml.etree import ElementTree
@@ -25,9 +26,8 @@ def python(program):
 
 
 @pytest.fixture
-def conform(invoke, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    return lambda *words: invoke(subsched_check, "subsched-check", "conform", *words)
+def conform(check):
+    return partial(check, "conform")
 
 
 def is_running(pid):
@@ -43,7 +43,7 @@ def is_running(pid):
 
 def test_our_own_command_conforms_and_refuses_invalid_input(conform):
     ran = conform("--run", "tight", "ids-*", "invalid-not-*", "--invalid", "--", *OURS)
-    assert (ran.status, ran.out) == (0, "Conforms at level paper: 9 passed.\n")
+    assert (ran.status, ran.out.splitlines()[-1]) == (0, "Conforms at level paper: 9 passed.")
 
 
 @pytest.mark.skipif(not shutil.which("node"), reason="Node.js is not installed")

@@ -5,9 +5,11 @@ from xml.etree import ElementTree
 
 import pytest
 
-from subsched_checks.conformance.cases.selecting import Options, select
-from subsched_checks.conformance.judging.claims import judge
-from subsched_checks.conformance.reporting.text import as_json, as_junit, as_text
+from subsched_checks.conformance.cases.selecting import select
+from subsched_checks.conformance.judging.verdicts import judge
+from subsched_checks.conformance.options import Options
+from subsched_checks.conformance.reporting.records import as_json, as_junit
+from subsched_checks.conformance.reporting.text import as_text
 from subsched_checks.conformance.running.conforming import conform
 from subsched_checks.conformance.solvers.excerpts import exception_name, excerpt, headline
 from subsched_checks.conformance.solvers.replies import Failure, Kind, Reply

@@ -1,5 +1,5 @@
-"""Make the instances that a solver gets."""
+"""Make the instances that a solver gets: `fixed`, `uniform`, `planted`, or the user's `own`."""
 
-from subsched_checks.conformance.cases.selecting import vectors
+from subsched_checks.conformance.cases.fixed import vectors
 
 __all__ = ["vectors"]

@@ -1,1 +1,4 @@
-"""Decide whether an answer is right, under any tie-break."""
+"""Decide whether an answer is right. Every tie-break is.
+
+The `truth` comes from minimisations alone, so the judge shares no code with the paper's process.
+"""

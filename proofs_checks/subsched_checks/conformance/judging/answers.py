@@ -1,7 +1,7 @@
-"""Read what a solver printed. An optional key in a shape of the solver's own is passed over."""
+"""Read what a solver printed. An optional key in a shape of its own is noted, and passed over."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeVar
@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from subsched.exact import kind_of, parse_number, to_exact
 from subsched.files.document import parse_json
 from subsched.limits import MAX_SOLUTION_DIGITS
-from subsched.solution import Slot
+from subsched.solution import Slot, TraceEvent
 from subsched.text import quote, show_number
 
 __all__ = ["Answer", "RunAnswer", "read_answer"]
@@ -26,17 +26,22 @@ class RunAnswer:
     forced: frozenset[str] | None
     rejected: frozenset[str] | None
     alpha: Mapping[str, Fraction] | None
+    events: list[TraceEvent] | None = None
 
 
 @dataclass(frozen=True)
 class Answer:
-    """The two keys that are required, and the three that are checked if present."""
+    """The two keys that are required, and the three that are checked if present.
+
+    `unread` names the keys that are there, but not in our shape.
+    """
 
     objective: Fraction
     rejected: frozenset[str]
     runs: list[RunAnswer]
     schedule: list[Slot] | None
     alpha: Mapping[str, Fraction] | None
+    unread: frozenset[str]
 
 
 def read_answer(output: bytes) -> Answer:
@@ -51,14 +56,43 @@ def read_answer(output: bytes) -> Answer:
         raise ValueError(f"{quote(text)}, with {error}") from None
     if not isinstance(fields, dict):
         raise ValueError(kind_of(fields))
-    runs = _optional(_list, fields, "runs") or []
+    reader = _Reader()
+    runs = (reader.run(run) for run in reader.optional(_list, fields, "runs") or [])
     return Answer(
         _required(_number, fields, "objective"),
         _required(_ids, fields, "rejected"),
-        [_run(run) for run in runs if _optional(_number, run, "r") is not None],
-        _optional(lambda slots: [_slot(slot) for slot in _list(slots)], fields, "schedule"),
-        _optional(_by_id, fields, "alpha"),
+        [run for run in runs if run],
+        reader.optional(lambda slots: list(map(_slot, _list(slots))), fields, "schedule"),
+        reader.optional(_by_id, fields, "alpha"),
+        frozenset(reader.unread),
     )
+
+
+@dataclass(frozen=True)
+class _Reader:
+    unread: set[str] = field(default_factory=set)
+
+    def optional(self, read: Callable[[Any], _T], fields: Mapping[str, Any], key: str) -> _T | None:
+        try:
+            return None if fields.get(key) is None else read(fields[key])
+        except ValueError:
+            self.unread.add(key)
+            return None
+
+    def run(self, fields: Any) -> RunAnswer | None:
+        try:
+            r = _required(_number, fields, "r")
+        except ValueError:
+            self.unread.add("runs")
+            return None
+        return RunAnswer(
+            r,
+            self.optional(_number, fields, "objective"),
+            self.optional(_ids, fields, "forced"),
+            self.optional(_ids, fields, "rejected"),
+            self.optional(_by_id, fields, "alpha"),
+            self.optional(lambda events: list(map(_event, _list(events))), fields, "events"),
+        )
 
 
 def _required(read: Callable[[Any], _T], fields: object, key: str) -> _T:
@@ -68,13 +102,6 @@ def _required(read: Callable[[Any], _T], fields: object, key: str) -> _T:
         return read(fields[key])
     except ValueError as error:
         raise ValueError(f"{key}: {error}") from None
-
-
-def _optional(read: Callable[[Any], _T], fields: object, key: str) -> _T | None:
-    try:
-        return _required(read, fields, key)
-    except ValueError:
-        return None
 
 
 def _number(value: object) -> Fraction:
@@ -115,11 +142,10 @@ def _slot(fields: object) -> Slot:
     return Slot(_required(_id, fields, "id"), start, end)
 
 
-def _run(fields: object) -> RunAnswer:
-    return RunAnswer(
-        _required(_number, fields, "r"),
-        _optional(_number, fields, "objective"),
-        _optional(_ids, fields, "forced"),
-        _optional(_ids, fields, "rejected"),
-        _optional(_by_id, fields, "alpha"),
+def _event(fields: object) -> TraceEvent:
+    case = _required(_number, fields, "case")
+    if case.denominator > 1:
+        raise ValueError("a case is a whole number")
+    return TraceEvent(
+        _required(_number, fields, "time"), int(case), _required(_ids, fields, "jobs")
     )

@@ -1,1 +1,1 @@
-"""Write what a run found, for people and for programs."""
+"""Write what a run found: as `text` for people, and as `records` for programs."""

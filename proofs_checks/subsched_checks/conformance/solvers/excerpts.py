@@ -18,13 +18,13 @@ _EXCEPTION = re.compile(r"\b[\w.$]{0,99}(?:Error|Exception)\b(?=:| \[|$)")
 _ALARM = re.compile(r"error|exception|fatal|panic", re.IGNORECASE)
 
 
-def excerpt(printed: bytes) -> list[str]:
-    """Return the start and the end. Stacks are cut first, so that they crowd nothing out."""
+def excerpt(printed: bytes, frames: int = 3) -> list[str]:
+    """Return the start and the end. Stacks are cut first, to so many lines at each end."""
     lines: list[str] = []
     for indented, run in groupby(_lines(printed), _is_frame):
         block = list(run)
-        lines += _ends(block, 3, 3) if indented else block
-    return _ends(lines, 10, 15)
+        lines += _ends(block, frames, frames) if indented else block
+    return _ends(lines, frames + 7, frames + 12)
 
 
 def headline(printed: bytes) -> str:
