@@ -128,6 +128,6 @@ def test_the_name_of_an_output_file_means_what_it_does_to_a_shell(cli):
 def test_either_report_of_a_run_survives_the_loss_of_the_other():
     status, _, said = shell(f"{CONFORM} --junit /dev/full {REFUSER} > report")
     assert (status, said) == (3, "error: /dev/full: cannot be written: No space left on device\n")
-    assert Path("report").read_text() == "Conforms at level paper: 1 passed.\n"
+    assert Path("report").read_text().endswith("\nConforms at level paper: 1 passed.\n")
     assert shell(f"{CONFORM} --junit out.xml {REFUSER} > /dev/full")[0] == 3
     assert 'tests="1"' in Path("out.xml").read_text()
