@@ -3,10 +3,12 @@
 import tempfile
 import time
 from pathlib import Path
+from unittest.mock import patch
 
 import click
 
 from subsched_checks.conformance.options import Search
+from subsched_checks.conformance.running import examples
 from subsched_checks.conformance.running.conforming import conform
 from subsched_checks.conformance.solvers.asking import program
 from tests.benchmarks.measuring import table
@@ -44,10 +46,12 @@ def hunt(path, solver, bug, seconds, seed):
 @click.option("--bug", "bugs", multiple=True, help="Only this bug. Give '' for the right solver.")
 @click.option("--search", "seconds", default=60.0)
 @click.option("--seed", default=0)
-def main(solvers, bugs, seconds, seed):
+@click.option("--no-shrink", is_flag=True, help="Only find the bugs, which is far quicker.")
+def main(solvers, bugs, seconds, seed, no_shrink):
     """Hunt each bug of the named solvers, or of all."""
     header = ["solver", "bug", "found by", "s", "cases", "jobs", "shrunk to", "shrinking, s"]
-    with tempfile.TemporaryDirectory() as folder:
+    shrink = (lambda *_: None) if no_shrink else examples.shrink
+    with tempfile.TemporaryDirectory() as folder, patch.object(examples, "shrink", shrink):
         path = build(Path(folder))
         chosen = [SOLVERS[name] for name in solvers or SOLVERS]
         table(header, (hunt(path, s, bug, seconds, seed) for s in chosen for bug in bugs or s.bugs))

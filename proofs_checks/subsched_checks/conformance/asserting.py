@@ -82,8 +82,8 @@ def assert_conforms(
 
 
 def cases(
-    *,
     max_jobs: int = Options.max_jobs,
+    *,
     seed: int = 0,
     penalties: Sequence[str] = (),
     integers: bool = False,
