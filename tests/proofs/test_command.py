@@ -19,7 +19,7 @@ from subsched_checks.proofs.methods.smt import theorems
 from subsched_checks.proofs.methods.smt.kernel import prove
 from subsched_checks.proofs.methods.smt.language import LB, Z
 from subsched_checks.proofs.methods.smt.solving import SOLVERS
-from subsched_checks.proofs.results import Departure, Finding, Verdict
+from subsched_checks.proofs.results import Departure, Finding, Ruling
 from subsched_checks.proofs.running import checking as running
 from subsched_checks.proofs.running.campaigns import Campaign
 from subsched_checks.proofs.running.workers import workers
@@ -144,7 +144,7 @@ def test_a_missing_extra_is_named(proofs, monkeypatch):
 
 
 def test_a_run_that_stops_at_one_claim_leaves_the_others_undecided(proofs, monkeypatch):
-    stopped = partial(Finding, Verdict.REFUTED, "planted", Departure("lemma-4", "", {"jobs": []}))
+    stopped = partial(Finding, Ruling.REFUTED, "planted", Departure("lemma-4", "", {"jobs": []}))
     run = Campaign("grid", "sampled", "properties", stopped)
     monkeypatch.setattr(running, "campaigns", lambda deep: [run])
     ran = proofs("eq-2", "eq-3", "--json", methods="grid")
@@ -166,7 +166,7 @@ def test_a_worker_that_dies_or_hangs_is_undecided(run, seconds, detail):
         queue.add([task])
         queue.wait(lambda *_: None)
     found, _ = queue.found[task]
-    assert (found.verdict, detail in found.detail) == (Verdict.UNDECIDED, True)
+    assert (found.verdict, detail in found.detail) == (Ruling.UNDECIDED, True)
 
 
 # Send the signal from inside z3's own call, where an exception would be lost.

@@ -16,7 +16,7 @@ __all__ = [
     "Check",
     "Departure",
     "Finding",
-    "Verdict",
+    "Ruling",
     "up_to",
     "worst",
 ]
@@ -32,7 +32,7 @@ METHODS = (
 NEED_COQ = ("coq", "coq-code", "coq-replay")
 
 
-class Verdict(StrEnum):
+class Ruling(StrEnum):
     """The outcome of a check, from best to worst. A timeout or an "unknown" is undecided."""
 
     HOLDS = "holds"
@@ -60,7 +60,7 @@ class Departure:
 class Finding:
     """A verdict, with what was covered or what went wrong. A run stops at its `departure`."""
 
-    verdict: Verdict
+    verdict: Ruling
     detail: str = ""
     departure: Departure | None = None
 
@@ -71,7 +71,7 @@ class Check:
 
     method: str
     scope: str
-    verdict: Verdict
+    verdict: Ruling
     seconds: float
     detail: str
     about: About = About.THEOREM
@@ -82,6 +82,6 @@ def up_to(jobs: int) -> str:
     return f"n <= {jobs}"
 
 
-def worst(verdicts: Iterable[Verdict]) -> Verdict:
+def worst(verdicts: Iterable[Ruling]) -> Ruling:
     """Combine verdicts. With none at all, nothing is decided."""
-    return max(verdicts, key=list(Verdict).index, default=Verdict.UNDECIDED)
+    return max(verdicts, key=list(Ruling).index, default=Ruling.UNDECIDED)

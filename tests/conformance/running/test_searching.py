@@ -7,8 +7,8 @@ import pytest
 from subsched_checks.conformance.options import Options, Search
 from subsched_checks.conformance.reporting.records import as_json, as_junit
 from subsched_checks.conformance.reporting.text import as_text
+from subsched_checks.conformance.running.climbing import Climb, Cost
 from subsched_checks.conformance.running.conforming import conform
-from subsched_checks.conformance.running.ladder import Cost, Ladder
 from subsched_checks.conformance.solvers.replies import Failure, Kind, Reply
 from tests.conformance.gallery import OtherTies
 from tests.conformance.modular import answer, command
@@ -31,9 +31,9 @@ def searched(trouble, cases=80, max_jobs=300, **options):
 
 def planned(seconds, cost):
     """Return the cases of a search in which each takes this long, and the solver none of it."""
-    ladder, recipes = Ladder(Options(), 100_000, 12), []
-    while seconds > 0 and (recipe := ladder.recipe(seconds)):
-        ladder.passed(recipe, Cost(cost(recipe.jobs), 0))
+    climb, recipes = Climb(Options(), 100_000, 12), []
+    while seconds > 0 and (recipe := climb.recipe(seconds)):
+        climb.passed(recipe, Cost(cost(recipe.jobs), 0))
         seconds -= cost(recipe.jobs)
         recipes.append(recipe)
     return recipes

@@ -20,7 +20,7 @@ from subsched_checks.proofs.claims.registry import CLAIMS, PARTS
 from subsched_checks.proofs.methods import algebra, errata
 from subsched_checks.proofs.methods.algebra import DERIVATIONS, Derivation, check_derivation
 from subsched_checks.proofs.methods.sampled import properties, sampling
-from subsched_checks.proofs.results import Verdict
+from subsched_checks.proofs.results import Ruling
 from subsched_checks.proofs.running.campaigns import campaigns
 from subsched_checks.proofs.running.versions import libraries_of
 from subsched_checks.strategies import verified
@@ -131,10 +131,10 @@ def test_deep_reaches_three_jobs_and_the_crosshair_backend():
 @pytest.mark.parametrize("name", DERIVATIONS)
 def test_each_step_of_a_derivation_is_needed(name):
     derivation = DERIVATIONS[name]
-    assert check_derivation(derivation).verdict == Verdict.HOLDS
+    assert check_derivation(derivation).verdict == Ruling.HOLDS
     for dropped in derivation.steps:
         fewer = {key: step for key, step in derivation.steps.items() if key != dropped}
-        assert check_derivation(Derivation(derivation.goal, fewer)).verdict == Verdict.REFUTED
+        assert check_derivation(Derivation(derivation.goal, fewer)).verdict == Ruling.REFUTED
 
 
 def test_a_derivation_may_not_misuse_an_inequality():
@@ -152,13 +152,13 @@ def test_the_tight_family_has_no_other_ratio():
 
 def test_an_erratum_needs_both_the_failure_and_the_repair(monkeypatch):
     examples = errata.ERRATUM_1, errata.ERRATUM_2, errata.ERRATUM_3, errata.TIGHT
-    assert {example().verdict for example in examples} == {Verdict.HOLDS}
+    assert {example().verdict for example in examples} == {Ruling.HOLDS}
     with monkeypatch.context() as patch:
         patch.setattr(errata, "printed_step_3", process.step_3)
         patch.setattr(errata, "check_lemma_5", lambda *_: None)
-        assert {errata.ERRATUM_1().verdict, errata.ERRATUM_3().verdict} == {Verdict.REFUTED}
+        assert {errata.ERRATUM_1().verdict, errata.ERRATUM_3().verdict} == {Ruling.REFUTED}
     monkeypatch.setattr(errata, "optimal_schedule", lambda _: OptimalSchedule(4, frozenset(), 0))
-    assert {example().verdict for example in examples} == {Verdict.REFUTED}
+    assert {example().verdict for example in examples} == {Ruling.REFUTED}
 
 
 def test_the_grid_is_whole():

@@ -51,7 +51,7 @@ from subsched_checks.proofs.methods.smt.language import (
 )
 from subsched_checks.proofs.methods.smt.models import Model
 from subsched_checks.proofs.methods.smt.solving import SOLVERS, ancestry, check_script, script_of
-from subsched_checks.proofs.results import Verdict
+from subsched_checks.proofs.results import Ruling
 from subsched_checks.proofs.running.campaigns import campaigns
 
 CHAIN = ancestry(fact for claim in CLAIMS.values() for fact in claim.proofs)
@@ -83,7 +83,7 @@ def test_a_false_a_vacuous_and_a_padded_proof_are_each_caught(solver, proof, ver
 
 def test_unknown_is_never_a_pass(monkeypatch):
     monkeypatch.setattr(solving, "SOLVERS", {"z3": lambda text: "unknown"})
-    assert check_script(script_of(theorems.theorem_1), "z3").verdict == Verdict.UNDECIDED
+    assert check_script(script_of(theorems.theorem_1), "z3").verdict == Ruling.UNDECIDED
 
 
 def test_the_chain_rests_on_the_listed_axioms_and_uses_them_all():
@@ -183,7 +183,7 @@ def test_a_fact_cannot_be_changed_or_copied(forge):
 )
 def test_a_claim_must_cite_a_proof_of_its_own_formula(claim, proofs, detail):
     [check] = by_smt([replace(CLAIMS[claim], proofs=proofs)], ["z3"], silent)[claim]
-    assert (check.verdict, detail in check.detail) == (Verdict.REFUTED, True)
+    assert (check.verdict, detail in check.detail) == (Ruling.REFUTED, True)
 
 
 def test_an_unknown_in_the_search_for_laws_is_undecided(proofs, monkeypatch):

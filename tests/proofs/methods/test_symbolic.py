@@ -21,7 +21,7 @@ from subsched_checks.proofs.methods.symbolic.contracts import (
 from subsched_checks.proofs.methods.symbolic.linear import inputs, is_first_least, stated
 from subsched_checks.proofs.methods.symbolic.quotient import lifted
 from subsched_checks.proofs.methods.z3_queries import polynomial_solver
-from subsched_checks.proofs.results import Verdict
+from subsched_checks.proofs.results import Ruling
 from tests.proofs.faults import changed, plant
 
 
@@ -48,8 +48,8 @@ def test_each_explorer_confirms_the_code_and_finds_planted_faults(tool):
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         found = pool.apply(explorations, (tool,))
     assert "Confirmed over all paths" in found.pop("right").detail
-    assert found.pop("no time").verdict == Verdict.UNDECIDED
-    assert {explored.verdict for explored in found.values()} == {Verdict.REFUTED}
+    assert found.pop("no time").verdict == Ruling.UNDECIDED
+    assert {explored.verdict for explored in found.values()} == {Ruling.REFUTED}
     assert found["misprint"].departure.check in ("eq-4", "d1")
     assert found["misprint, theorems"].departure.check in ("theorem-1", "theorem-2")
 
@@ -77,13 +77,13 @@ def test_the_explorer_takes_every_path():
     def body(problem, _):
         orders.add(tuple(sorted(problem.ids, key=problem.release.get)))
 
-    assert by_z3.explore(Contract(body, 3), 200).verdict == Verdict.HOLDS
+    assert by_z3.explore(Contract(body, 3), 200).verdict == Ruling.HOLDS
     assert len(orders) == 6
 
 
 def test_an_impossible_precondition_confirms_nothing(monkeypatch):
     monkeypatch.setattr(Contract, "valid", lambda _, values: [values[0] < values[0]])
-    assert by_z3.explore(Contract(one_run, 1), 200).verdict == Verdict.UNDECIDED
+    assert by_z3.explore(Contract(one_run, 1), 200).verdict == Ruling.UNDECIDED
 
 
 @pytest.mark.parametrize(("factor", "claim"), [(3, "theorem-1"), (Fraction(3, 2), "theorem-2")])
@@ -121,9 +121,9 @@ def test_the_paths_of_a_plan_are_confirmed_and_a_planted_fault_is_found(
     body, function, old, new, monkeypatch
 ):
     contract = Contract(getattr(plan_contracts, body), 1)
-    assert by_z3.explore(contract, 200, polynomial_solver).verdict == Verdict.HOLDS
+    assert by_z3.explore(contract, 200, polynomial_solver).verdict == Ruling.HOLDS
     plant(monkeypatch, function, changed(function, old, new))
-    assert by_z3.explore(contract, 200, polynomial_solver).verdict == Verdict.REFUTED
+    assert by_z3.explore(contract, 200, polynomial_solver).verdict == Ruling.REFUTED
 
 
 @pytest.mark.slow

@@ -5,7 +5,7 @@ import textwrap
 from dataclasses import replace
 
 from subsched_checks.proofs.claims.registry import CLAIMS
-from subsched_checks.proofs.results import About, Check, Departure, Verdict
+from subsched_checks.proofs.results import About, Check, Departure, Ruling
 from subsched_checks.proofs.running.campaigns import campaigns
 from subsched_checks.proofs.running.checking import Report, Result
 from tests.proofs.pinning import OF_CODE, PINNED
@@ -45,9 +45,7 @@ def all_holding():
             if applies
         ]
         kinds += [(run.method, run.scope, run.about) for run in runs if run.serves(claim)]
-        checks = [
-            Check(x, scope, Verdict.HOLDS, 1.0, f"by {x}", about) for x, scope, about in kinds
-        ]
+        checks = [Check(x, scope, Ruling.HOLDS, 1.0, f"by {x}", about) for x, scope, about in kinds]
         on_code = "\n".join(of_code[name] for name in claim.of_code)
         results.append(Result(claim, tuple(checks), texts[claim.id], on_code))
     return Report(results, [], {}, runs=runs)
@@ -66,10 +64,8 @@ def changing(report, name, method, verdict, detail):
 
 def failing():
     """The code departs from step-4, a run is cut short, z3 refutes d4, and Coq gives up on b5."""
-    report = changing(
-        all_holding(), "step-4", "grid", Verdict.REFUTED, f"solve: {HOSTILE} at n = 1"
-    )
-    report = changing(report, "eq-3", "grid", Verdict.UNDECIDED, "properties: cut short, since x")
-    report = changing(report, "d4", "z3", Verdict.REFUTED, "d4-twice: the step does not follow")
-    report = changing(report, "b5", "coq", Verdict.UNDECIDED, f"{HOSTILE} {'x' * 2000}")
+    report = changing(all_holding(), "step-4", "grid", Ruling.REFUTED, f"solve: {HOSTILE} at n = 1")
+    report = changing(report, "eq-3", "grid", Ruling.UNDECIDED, "properties: cut short, since x")
+    report = changing(report, "d4", "z3", Ruling.REFUTED, "d4-twice: the step does not follow")
+    report = changing(report, "b5", "coq", Ruling.UNDECIDED, f"{HOSTILE} {'x' * 2000}")
     return replace(report, departures=[("grid", Departure("step-4", HOSTILE, INSTANCE))])

@@ -21,7 +21,7 @@ from subsched_checks.conformance.number_types import DOUBLE_ERROR, sizes_of
 from subsched_checks.conformance.options import PATIENCE, USUAL_JOBS, OptionError, Options
 from subsched_checks.conformance.solvers.excerpts import headline
 from subsched_checks.conformance.solvers.replies import Failure, Kind, Reply
-from subsched_checks.proofs.results import Verdict
+from subsched_checks.proofs.results import Ruling
 
 __all__ = ["Judgement", "judge", "judge_answer", "judge_quickly", "judge_reply"]
 
@@ -40,11 +40,11 @@ class Judgement:
     checked: Sequence[str] = ()
 
     @property
-    def verdict(self) -> Verdict:
+    def verdict(self) -> Ruling:
         """Whether the answer is right, wrong, or not known to be either."""
         if not self.failure:
-            return Verdict.HOLDS
-        return Verdict.REFUTED if self.failure.kind.refutes else Verdict.UNDECIDED
+            return Ruling.HOLDS
+        return Ruling.REFUTED if self.failure.kind.refutes else Ruling.UNDECIDED
 
 
 def judge(case: Case, reply: Reply, options: Options) -> Failure | None:

@@ -12,7 +12,7 @@ from subsched_checks.conformance.judging.verdicts import Judgement
 from subsched_checks.conformance.options import Options
 from subsched_checks.conformance.solvers.excerpts import excerpt
 from subsched_checks.conformance.solvers.replies import Failure, Kind, Reply
-from subsched_checks.proofs.results import Verdict, worst
+from subsched_checks.proofs.results import Ruling, worst
 
 __all__ = ["Example", "Excerpts", "Limit", "Outcome", "Report", "Searched", "excerpts", "streams"]
 
@@ -100,7 +100,7 @@ class Report:
         return counts | {"skipped": len(self.skipped), "not-run": len(self.not_run)}
 
     @property
-    def verdict(self) -> Verdict:
+    def verdict(self) -> Ruling:
         """A timeout, or a Z* that was not found, leaves the run undecided. The rest refute it."""
         return worst(Judgement(outcome.failure).verdict for outcome in self.outcomes)
 

@@ -14,7 +14,7 @@ from subsched_checks.conformance.cases.planted.recipes import Recipe
 from subsched_checks.conformance.cases.selecting import is_named, misfit
 from subsched_checks.conformance.judging.verdicts import judge_reply
 from subsched_checks.conformance.options import USUAL_JOBS, Options, Search
-from subsched_checks.conformance.running.ladder import Cost, Ladder
+from subsched_checks.conformance.running.climbing import Climb, Cost
 from subsched_checks.conformance.running.outcomes import Limit, Outcome, Searched
 from subsched_checks.conformance.solvers.asking import ask
 from subsched_checks.conformance.solvers.replies import Failure, Kind, Reply, Solver
@@ -40,7 +40,7 @@ class Searcher:
         passed = [outcome for outcome in usual if not outcome.failure and not outcome.case.file]
         slow = (outcome.case.jobs - 1 for outcome in usual if outcome.failure)
         answered = max((outcome.case.jobs for outcome in passed), default=0)
-        self._ladder = Ladder(options, max(0, min([search.max_jobs, *slow])), answered)
+        self._climb = Climb(options, max(0, min([search.max_jobs, *slow])), answered)
         times = [outcome.seconds for outcome in passed] or [0]
         self._start_up = min(times)
         self._allowed = max(_FEWEST_SECONDS, search.seconds / _PARTS, 2 * max(times))
@@ -51,7 +51,7 @@ class Searcher:
     def run(self, progress: Progress) -> Iterator[tuple[Outcome, Reply]]:
         """Yield each case that was judged. The first that fails is the last."""
         drawn = 0
-        while drawn != self._search.cases and (recipe := self._ladder.recipe(self._left())):
+        while drawn != self._search.cases and (recipe := self._climb.recipe(self._left())):
             drawn += 1
             if self._search.cases is None:
                 done = int(100 * (1 - self._left() / self._search.seconds))
@@ -67,7 +67,7 @@ class Searcher:
     def summary(self) -> Searched:
         """Say what has been done."""
         return Searched(
-            self._cases, time.monotonic() - self._start, self._limits, self._ladder.climbed
+            self._cases, time.monotonic() - self._start, self._limits, self._climb.climbed
         )
 
     def _left(self) -> float:
@@ -77,7 +77,7 @@ class Searcher:
         start, options = time.monotonic(), self._options
         case = recipe.case(options)
         if misfit(case, options) or any(is_named(case, name) for name in options.skip):
-            self._ladder.unsent(recipe, self._cost(case, start, 0))
+            self._climb.unsent(recipe, self._cost(case, start, 0))
             return None
         timeout = min(options.timeout, round(self._allowed + case.jobs / _JOBS_A_SECOND, 1))
         # The last case may run a little over, but not by its whole timeout.
@@ -91,11 +91,11 @@ class Searcher:
         if not failure and seconds > timeout + 1:  # a function, which could not be stopped
             failure = Failure(Kind.TIMEOUT, f"an answer within {timeout:g} s", f"{seconds:.1f} s")
         if not failure:
-            self._ladder.passed(recipe, cost)
+            self._climb.passed(recipe, cost)
             self._took.append((recipe, seconds))
             return Outcome.of(case, reply, judgement, seconds), reply
         if failure.kind != Kind.TIMEOUT or given == timeout:
-            among = self._ladder.too_slow(recipe, cost)
+            among = self._climb.too_slow(recipe, cost)
             near = [took for other, took in self._took if _is_like(other, recipe)]
             sudden = failure.kind == Kind.TIMEOUT and 0 < _SUDDEN * max(near, default=0) < seconds
             self._limits.append(Limit(case.emptied(), failure, among, sudden))

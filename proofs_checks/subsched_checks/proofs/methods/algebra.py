@@ -9,7 +9,7 @@ from typing import Any
 
 from sympy import Eq, Ge, Gt, Min, Symbol, expand, sympify
 
-from subsched_checks.proofs.results import Finding, Verdict
+from subsched_checks.proofs.results import Finding, Ruling
 
 __all__ = ["DERIVATIONS", "Derivation", "check_derivation", "check_tight_family"]
 
@@ -31,15 +31,15 @@ def check_derivation(derivation: Derivation) -> Finding:
         if not isinstance(relation, Eq):
             usable = isinstance(relation, Ge | Gt) and not isinstance(derivation.goal, Eq)
             if not (usable and sympify(multiplier).is_positive):
-                return Finding(Verdict.REFUTED, f"the inequality '{name}' cannot be used so")
+                return Finding(Ruling.REFUTED, f"the inequality '{name}' cannot be used so")
             strict |= isinstance(relation, Gt)
     if left_over := expand(left_over):
-        return Finding(Verdict.REFUTED, f"the steps miss the goal by {left_over}")
+        return Finding(Ruling.REFUTED, f"the steps miss the goal by {left_over}")
     if not isinstance(derivation.goal, Eq | Ge) and not (
         isinstance(derivation.goal, Gt) and strict
     ):
-        return Finding(Verdict.REFUTED, "no step is strict")
-    return Finding(Verdict.HOLDS, f"a sum of: {'; '.join(derivation.steps)}")
+        return Finding(Ruling.REFUTED, "no step is strict")
+    return Finding(Ruling.HOLDS, f"a sum of: {'; '.join(derivation.steps)}")
 
 
 def _pi(jobs: str) -> Any:
@@ -165,4 +165,4 @@ def check_tight_family(ratio: Any = 2) -> Finding:
     optimum = Min(*(end + paid for _, _, end, paid in choices))
     z = Min(*(date + work + paid for date, work, _, paid in choices))
     holds = expand(z - ratio * optimum) == 0 and optimum.is_positive
-    return Finding(Verdict.HOLDS if holds else Verdict.REFUTED, f"Z = {z} and Z* = {optimum}")
+    return Finding(Ruling.HOLDS if holds else Ruling.REFUTED, f"Z = {z} and Z* = {optimum}")

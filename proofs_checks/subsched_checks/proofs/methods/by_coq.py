@@ -11,7 +11,7 @@ from subsched_checks.coq import THEORIES, BuildError, CoqError, Library, build
 from subsched_checks.coq.audit import Statement, ask, faults_of
 from subsched_checks.coq.source import theorems
 from subsched_checks.proofs.claims.registry import CLAIMS
-from subsched_checks.proofs.results import ALL_N, About, Check, Finding, Verdict
+from subsched_checks.proofs.results import ALL_N, About, Check, Finding, Ruling
 
 __all__ = ["Audited", "Proved", "audited", "by_coq", "claim_of", "joined"]
 
@@ -68,7 +68,7 @@ def _audit(
             audits = (_audit(part, theories, afresh, progress) for part in parts)
             return {name: found for audit in audits for name, found in audit.items()}
         # A proof that fails refutes nothing: this Coq may be broken, or lack a tactic.
-        return dict.fromkeys(wanted, (Finding(Verdict.UNDECIDED, str(error)), ""))
+        return dict.fromkeys(wanted, (Finding(Ruling.UNDECIDED, str(error)), ""))
 
 
 def audited(library: Library, wanted: Mapping[str, str], *, afresh: bool) -> dict[str, Audited]:
@@ -80,16 +80,16 @@ def audited(library: Library, wanted: Mapping[str, str], *, afresh: bool) -> dic
 
 def _judged(statement: Statement, faults: Sequence[str], origin: str) -> Finding:
     if statement.assumptions:
-        return Finding(Verdict.REFUTED, f"{statement.name} assumes: {statement.assumptions}")
+        return Finding(Ruling.REFUTED, f"{statement.name} assumes: {statement.assumptions}")
     if faults:
-        return Finding(Verdict.UNDECIDED, "; ".join(faults))
-    return Finding(Verdict.HOLDS, f"closed under the global context; coqchk agrees; {origin}")
+        return Finding(Ruling.UNDECIDED, "; ".join(faults))
+    return Finding(Ruling.HOLDS, f"closed under the global context; coqchk agrees; {origin}")
 
 
 def joined(method: str, about: About, found: Sequence[Audited], seconds: float) -> Proved:
     """Make one check of all the theorems of a claim."""
-    missing = Finding(Verdict.UNDECIDED, "no statements file has a theorem of this name")
+    missing = Finding(Ruling.UNDECIDED, "no statements file has a theorem of this name")
     findings = [finding for finding, _ in found]
-    worst = max(findings, key=lambda x: list(Verdict).index(x.verdict), default=missing)
+    worst = max(findings, key=lambda x: list(Ruling).index(x.verdict), default=missing)
     check = Check(method, ALL_N, worst.verdict, seconds, " ".join(worst.detail.split()), about)
     return Proved(check, "\n".join(text for _, text in found if text))

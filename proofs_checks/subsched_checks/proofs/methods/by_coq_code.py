@@ -9,7 +9,7 @@ from subsched_checks.coq import TRANSLATED, BuildError, CoqError, build
 from subsched_checks.coq.library import sources
 from subsched_checks.proofs.claims.claim import Claim
 from subsched_checks.proofs.methods.by_coq import Audited, Proved, audited, joined
-from subsched_checks.proofs.results import About, Finding, Verdict
+from subsched_checks.proofs.results import About, Finding, Ruling
 from subsched_checks.translator import OutsideSubsetError, translate
 
 __all__ = ["by_coq_code", "translated_functions"]
@@ -54,7 +54,7 @@ def _audit(wanted: Mapping[str, str], afresh: bool, progress: Progress) -> dict[
         cause = f"the proof about {function} no longer goes through. " * bool(function) + str(error)
     except CoqError as error:
         cause = str(error)
-    return dict.fromkeys(wanted, (Finding(Verdict.UNDECIDED, cause), ""))
+    return dict.fromkeys(wanted, (Finding(Ruling.UNDECIDED, cause), ""))
 
 
 def _blamed(message: str, translation: str) -> str:

@@ -9,7 +9,7 @@ from subsched_checks.proofs.methods.smt.axioms import AXIOMS
 from subsched_checks.proofs.methods.smt.kernel import Fact
 from subsched_checks.proofs.methods.smt.solving import ancestry, check_script, script_of
 from subsched_checks.proofs.methods.z3_queries import UnknownError
-from subsched_checks.proofs.results import ALL_N, Check, Finding, Verdict, worst
+from subsched_checks.proofs.results import ALL_N, Check, Finding, Ruling, worst
 
 __all__ = ["by_smt", "smt_statement"]
 
@@ -26,7 +26,7 @@ def by_smt(
             script = script_of(step)
         except UnknownError as error:
             for findings in solved.values():
-                findings[step] = Finding(Verdict.UNDECIDED, f"{step.name}: {error}"), 0
+                findings[step] = Finding(Ruling.UNDECIDED, f"{step.name}: {error}"), 0
             continue
         for solver, findings in solved.items():
             start = time.monotonic()
@@ -50,11 +50,11 @@ def _steps(facts: Sequence[Fact]) -> list[Fact]:
 def _check(claim: Claim, solver: str, solved: dict[Fact, tuple[Finding, float]]) -> Check:
     found = [solved[step] for step in _steps([claim.last_step])]
     findings = [finding for finding, _ in found] + [
-        Finding(Verdict.REFUTED, f"it assumes {fact.name}, which is not a listed axiom")
+        Finding(Ruling.REFUTED, f"it assumes {fact.name}, which is not a listed axiom")
         for fact in ancestry(claim.proofs)
         if fact.rule == "axiom" and fact not in AXIOMS
     ]
-    faults = "; ".join(finding.detail for finding in findings if finding.verdict != Verdict.HOLDS)
+    faults = "; ".join(finding.detail for finding in findings if finding.verdict != Ruling.HOLDS)
     gap = claim.smt_omits and f"; leaves out {claim.smt_omits}"
     detail = faults or f"steps: {len(found)}, with no premise idle{gap}"
     verdict = worst(finding.verdict for finding in findings)

@@ -19,7 +19,7 @@ from subsched.paper.process import process_a
 from subsched.problem import Problem
 from subsched_checks.brute_force import BruteForce, Document
 from subsched_checks.conformance.shrinking import shrink
-from subsched_checks.proofs.results import Departure, Finding, Verdict
+from subsched_checks.proofs.results import Departure, Finding, Ruling
 
 __all__ = [
     "ENDS",
@@ -54,7 +54,7 @@ class Example:
                 found = self.check(loads(json.dumps(self.instance)))
         except InvariantError as error:
             return departed(error, self.instance)
-        if found.verdict == Verdict.REFUTED:
+        if found.verdict == Ruling.REFUTED:
             return departed(InvariantError(self.claim, found.detail), self.instance)
         return found
 
@@ -93,7 +93,7 @@ def unchecked_run(problem: Problem, r: Fraction, minimise: Minimiser) -> Run:
 
 def departed(error: InvariantError, document: Document) -> Finding:
     """Report a failed check."""
-    return Finding(Verdict.REFUTED, str(error), Departure(error.claim, str(error), document))
+    return Finding(Ruling.REFUTED, str(error), Departure(error.claim, str(error), document))
 
 
 def shrunk(trial: InstanceCheck, error: InvariantError, document: Document) -> Finding:

@@ -16,7 +16,7 @@ from subsched.penalties.subsets import subsets
 from subsched.problem import Problem
 from subsched_checks.brute_force import Document
 from subsched_checks.proofs.methods.departures import Example, unchecked_run
-from subsched_checks.proofs.results import Finding, Verdict
+from subsched_checks.proofs.results import Finding, Ruling
 
 __all__ = ["ERRATUM_1", "ERRATUM_2", "ERRATUM_3", "TIGHT", "printed_step_3"]
 
@@ -51,13 +51,13 @@ def _erratum_2(instance: Instance) -> Finding:
     z, best = solve(instance, "paper").objective, optimal_schedule(instance).objective
     repair = _tight(loads(json.dumps(TIGHT.instance)))
     detail = f"the printed example has Z = {z} and Z* = {best}; ours has {repair.detail}"
-    return _both(z == 7 and best == 4, repair.verdict == Verdict.HOLDS, detail)
+    return _both(z == 7 and best == 4, repair.verdict == Ruling.HOLDS, detail)
 
 
 def _tight(instance: Instance) -> Finding:
     """The real code pays twice the optimum on the jobs (0, 1) and (1, 0), each with penalty 2."""
     z, best = solve(instance, "paper").objective, optimal_schedule(instance).objective
-    verdict = Verdict.HOLDS if z == 2 * best > 0 else Verdict.REFUTED
+    verdict = Ruling.HOLDS if z == 2 * best > 0 else Ruling.REFUTED
     return Finding(verdict, f"Z = {z} and Z* = {best}")
 
 
@@ -89,7 +89,7 @@ def _failed_claim(check: Callable[[], object]) -> str:
 
 
 def _both(printed_fails: bool, repair_holds: bool, detail: str) -> Finding:
-    return Finding(Verdict.HOLDS if printed_fails and repair_holds else Verdict.REFUTED, detail)
+    return Finding(Ruling.HOLDS if printed_fails and repair_holds else Ruling.REFUTED, detail)
 
 
 def _modular(**rows: tuple[int, int, int]) -> Document:

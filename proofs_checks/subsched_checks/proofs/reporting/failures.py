@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from subsched_checks.proofs.claims.claim import Claim
 from subsched_checks.proofs.claims.registry import CLAIMS
-from subsched_checks.proofs.results import About, Departure, Verdict
+from subsched_checks.proofs.results import About, Departure, Ruling
 from subsched_checks.proofs.running.checking import Report, is_cut_short
 
 __all__ = ["Departed", "Trouble", "departed", "json_pieces", "owner_of", "troubles"]
@@ -33,7 +33,7 @@ class Departed:
 class Trouble:
     """One cause, other than a departure, for which some claims do not hold."""
 
-    verdict: Verdict
+    verdict: Ruling
     detail: str
     methods: list[str]
     claims: list[str]
@@ -57,24 +57,24 @@ def departed(report: Report) -> list[Departed]:
 
 def troubles(report: Report) -> list[Trouble]:
     """List the causes, refutations first."""
-    found: dict[tuple[Verdict, str], Trouble] = {}
+    found: dict[tuple[Ruling, str], Trouble] = {}
     for claim, method, verdict, detail in _causes(report):
         trouble = found.setdefault((verdict, detail), Trouble(verdict, detail, [], []))
         trouble.methods.extend({method} - {"", *trouble.methods})
         trouble.claims.extend({claim} - {*trouble.claims})
-    return sorted(found.values(), key=lambda trouble: trouble.verdict != Verdict.REFUTED)
+    return sorted(found.values(), key=lambda trouble: trouble.verdict != Ruling.REFUTED)
 
 
-def _causes(report: Report) -> Iterator[tuple[str, str, Verdict, str]]:
+def _causes(report: Report) -> Iterator[tuple[str, str, Ruling, str]]:
     for result in report.results:
         name = result.claim.id
         if not result.checks:
-            yield name, "", Verdict.UNDECIDED, "no method that ran applies"
+            yield name, "", Ruling.UNDECIDED, "no method that ran applies"
         for check in result.checks:
-            departs = (check.about, check.verdict) == (About.CODE, Verdict.REFUTED)
+            departs = (check.about, check.verdict) == (About.CODE, Ruling.REFUTED)
             if is_cut_short(check):
                 yield name, check.method, check.verdict, "the runs stopped at a departure"
-            elif check.verdict != Verdict.HOLDS and not (
+            elif check.verdict != Ruling.HOLDS and not (
                 departs and _explains(report, check.detail)
             ):
                 yield name, check.method, check.verdict, check.detail

@@ -19,7 +19,7 @@ from subsched_checks.proofs.reporting.wording import (
     totals,
     verdict_word,
 )
-from subsched_checks.proofs.results import Verdict
+from subsched_checks.proofs.results import Ruling
 from subsched_checks.proofs.running.checking import Report, Result
 
 __all__ = ["as_details", "as_summary"]
@@ -61,7 +61,7 @@ def _text(*paragraphs: Iterable[str]) -> str:
 
 
 def _worst_first(results: Sequence[Result]) -> list[Result]:
-    return sorted(results, key=lambda result: -list(Verdict).index(result.verdict))
+    return sorted(results, key=lambda result: -list(Ruling).index(result.verdict))
 
 
 def _verdicts(result: Result) -> str:
@@ -142,16 +142,16 @@ def _details(result: Result) -> Iterator[str]:
 def _headline(result: Result) -> str:
     if not result.checks:
         return "undecided, since no method that ran applies to it"
-    if result.code in (None, Verdict.HOLDS):
-        unproved = not (result.theorem or result.of_code) and result.verdict == Verdict.HOLDS
+    if result.code in (None, Ruling.HOLDS):
+        unproved = not (result.theorem or result.of_code) and result.verdict == Ruling.HOLDS
         return result.verdict + " where it was tried; no proof was checked" * unproved
     theorem = {
         None: "the theorem was not checked",
-        Verdict.HOLDS: "the theorem holds",
-        Verdict.UNDECIDED: "the proof is undecided",
-        Verdict.REFUTED: "the proof fails",
+        Ruling.HOLDS: "the theorem holds",
+        Ruling.UNDECIDED: "the proof is undecided",
+        Ruling.REFUTED: "the proof fails",
     }[result.theorem]
-    departs = result.code == Verdict.REFUTED
+    departs = result.code == Ruling.REFUTED
     return f"{theorem}; the code {'departs from it' if departs else 'is undecided'}"
 
 

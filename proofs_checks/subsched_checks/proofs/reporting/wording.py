@@ -13,7 +13,7 @@ from subsched_checks.proofs.results import (
     SAMPLED,
     About,
     Check,
-    Verdict,
+    Ruling,
 )
 from subsched_checks.proofs.running.checking import Report, Result
 
@@ -32,7 +32,7 @@ __all__ = [
 NO_TIMES = "Running times are not part of what is proved; counts of events and of calls are."
 _NOT_CHECKED = "not checked"
 _NOT_APPLICABLE = "does not apply"
-CODE_WORDS = {Verdict.HOLDS: "agrees", Verdict.UNDECIDED: "undecided", Verdict.REFUTED: "departs"}
+CODE_WORDS = {Ruling.HOLDS: "agrees", Ruling.UNDECIDED: "undecided", Ruling.REFUTED: "departs"}
 _ONLY_DEEP = "hypothesis-crosshair"
 
 
@@ -45,7 +45,7 @@ def of_theorem(result: Result) -> str:
     """Say what is known of a claim's mathematics. Sympy checks only the algebra of a proof."""
     if result.claim.code_only:
         return _NOT_APPLICABLE
-    if result.theorem != Verdict.HOLDS:
+    if result.theorem != Ruling.HOLDS:
         return result.theorem or _NOT_CHECKED
     claim, methods = result.claim, {check.method for check in result.checks}
     whole = "coq" in methods or claim.family or (methods & set(SOLVERS) and not claim.smt_omits)
@@ -56,7 +56,7 @@ def of_code(result: Result) -> str:
     """Say what is known of a claim's Python, by the check that reaches furthest."""
     if result.code is None:
         return _NOT_CHECKED if result.claim.mirror else _NOT_APPLICABLE
-    if result.code != Verdict.HOLDS:
+    if result.code != Ruling.HOLDS:
         return CODE_WORDS[result.code]
     scopes = {check.scope for check in result.checks if check.about == About.CODE}
     if ALL_N in scopes:
@@ -70,7 +70,7 @@ def totals(report: Report) -> str:
     """Count the claims by verdict. Unless the code agrees throughout, count it apart."""
     results = report.results
     claims = plural(len(results), "claim")
-    if all(result.code in (None, Verdict.HOLDS) for result in results):
+    if all(result.code in (None, Ruling.HOLDS) for result in results):
         return f"{claims}: {_counts(result.verdict for result in results)}"
     theorems = _counts(result.theorem for result in results if result.theorem)
     code = _counts(CODE_WORDS[result.code] for result in results if result.code)

@@ -28,7 +28,7 @@ from subsched_checks.proofs.methods.symbolic.contracts import (
     whole_solve,
 )
 from subsched_checks.proofs.methods.symbolic.exploring import Explorer, each_size
-from subsched_checks.proofs.results import ONE_INSTANCE, SAMPLED, About, Finding, Verdict, up_to
+from subsched_checks.proofs.results import ONE_INSTANCE, SAMPLED, About, Finding, Ruling, up_to
 from subsched_checks.strategies import documents
 
 __all__ = ["Campaign", "campaigns"]
@@ -123,8 +123,8 @@ def _hidden_sets(largest: int) -> Finding:
     try:
         pairs = sum(map(plan_properties.check_hidden_set, range(1, largest + 1)))
     except InvariantError as error:
-        return Finding(Verdict.REFUTED, str(error))
-    return Finding(Verdict.HOLDS, f"{pairs} pairs of instances, all those with K ≤ {largest}")
+        return Finding(Ruling.REFUTED, str(error))
+    return Finding(Ruling.HOLDS, f"{pairs} pairs of instances, all those with K ≤ {largest}")
 
 
 def _sampled(method: str, title: str, run: Callable[..., Finding], *arguments: object) -> Campaign:

@@ -22,7 +22,7 @@ from subsched_checks.proofs.results import (
     Check,
     Departure,
     Finding,
-    Verdict,
+    Ruling,
     worst,
 )
 from subsched_checks.proofs.running.campaigns import Campaign, campaigns
@@ -46,19 +46,19 @@ class Result:
     of_code: str = ""
 
     @property
-    def verdict(self) -> Verdict:
+    def verdict(self) -> Ruling:
         """The worst of the checks' verdicts."""
         return worst(check.verdict for check in self.checks)
 
     @property
-    def theorem(self) -> Verdict | None:
+    def theorem(self) -> Ruling | None:
         """What the proofs say, if any was checked. Sampling the axioms proves nothing."""
         checks = [check for check in self.checks if check.about == About.THEOREM]
-        telling = any(check.scope == ALL_N or check.verdict != Verdict.HOLDS for check in checks)
+        telling = any(check.scope == ALL_N or check.verdict != Ruling.HOLDS for check in checks)
         return worst(check.verdict for check in checks) if telling else None
 
     @property
-    def code(self) -> Verdict | None:
+    def code(self) -> Ruling | None:
         """What running the code says, if it was run."""
         verdicts = [check.verdict for check in self.checks if check.about == About.CODE]
         return worst(verdicts) if verdicts else None
@@ -81,9 +81,9 @@ class Report:
     runs: Sequence[Campaign] = ()
 
     @property
-    def verdict(self) -> Verdict:
+    def verdict(self) -> Ruling:
         """The worst of the claims' verdicts. A departure counts even if its claim is not here."""
-        return Verdict.REFUTED if self.departures else worst(x.verdict for x in self.results)
+        return Ruling.REFUTED if self.departures else worst(x.verdict for x in self.results)
 
     @property
     def methods(self) -> list[str]:
@@ -144,7 +144,7 @@ def check_claims(
 
 def is_cut_short(check: Check) -> bool:
     """Whether a check is undecided only because its run stopped at another claim's failure."""
-    return check.verdict == Verdict.UNDECIDED and f": {_CUT_SHORT}" in check.detail
+    return check.verdict == Ruling.UNDECIDED and f": {_CUT_SHORT}" in check.detail
 
 
 def _unavailable() -> dict[str, str]:
@@ -173,8 +173,8 @@ def _share(claim: Claim, run: Campaign, found: Finding, seconds: float) -> Check
     check = partial(Check, run.method, run.scope, seconds=seconds, about=run.about)
     if found.departure and run.about == About.CODE:
         if claim.owns(found.departure.check):
-            return check(Verdict.REFUTED, detail=f"{run.title}: {found.detail}")
-        found = Finding(Verdict.UNDECIDED, _CUT_SHORT + found.detail)
+            return check(Ruling.REFUTED, detail=f"{run.title}: {found.detail}")
+        found = Finding(Ruling.UNDECIDED, _CUT_SHORT + found.detail)
     elif found.departure:
         found = Finding(found.verdict, f"{found.detail}, on {json.dumps(found.departure.instance)}")
     return (

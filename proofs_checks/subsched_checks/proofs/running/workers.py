@@ -18,7 +18,7 @@ from multiprocessing.process import BaseProcess
 from typing import Protocol
 
 from subsched.progress import Progress
-from subsched_checks.proofs.results import Finding, Verdict
+from subsched_checks.proofs.results import Finding, Ruling
 
 __all__ = ["Task", "Workers", "workers"]
 
@@ -107,10 +107,10 @@ def _answer(worker: _Worker, limit_passed: float | None) -> Finding | None:
         try:
             finding: Finding = worker.answer.recv()
         except (EOFError, OSError):
-            return Finding(Verdict.UNDECIDED, "the run ended without an answer")
+            return Finding(Ruling.UNDECIDED, "the run ended without an answer")
         return finding
     if limit_passed is not None:
-        return Finding(Verdict.UNDECIDED, f"the run did not finish within {limit_passed:g} s")
+        return Finding(Ruling.UNDECIDED, f"the run did not finish within {limit_passed:g} s")
     return None
 
 
@@ -135,5 +135,5 @@ def _work(run: Callable[[], Finding], answer: Connection, scratch: str) -> None:
     try:
         finding = run()
     except Exception as error:
-        finding = Finding(Verdict.UNDECIDED, f"the check itself failed: {error!r}")
+        finding = Finding(Ruling.UNDECIDED, f"the check itself failed: {error!r}")
     answer.send(finding)

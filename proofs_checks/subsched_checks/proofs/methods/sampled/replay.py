@@ -17,7 +17,7 @@ from subsched.text import digits
 from subsched_checks.brute_force import BruteForce, Document
 from subsched_checks.coq import CoqError, Library, RefusedError, build
 from subsched_checks.proofs.methods.departures import ENDS, blaming, shrunk, unchecked_run
-from subsched_checks.proofs.results import Finding, Verdict
+from subsched_checks.proofs.results import Finding, Ruling
 from subsched_checks.random_instances import NUMBERS, Dice, random_document, seeded
 
 __all__ = ["SOLVES", "Replay", "history", "listed", "number", "on_seeds", "places", "tabled"]
@@ -85,7 +85,7 @@ def on_seeds(sizes: Sequence[int], replay: Replay = SOLVES) -> Finding:
         with build(replay.module) as library:
             return _replay_all(replay, library, documents)
     except CoqError as error:
-        return Finding(Verdict.UNDECIDED, " ".join(str(error).split()))
+        return Finding(Ruling.UNDECIDED, " ".join(str(error).split()))
     finally:
         signal.signal(signal.SIGTERM, before)
 
@@ -102,7 +102,7 @@ def _replay_all(replay: Replay, library: Library, documents: Sequence[Document])
         raise
     most = len(documents[-1]["jobs"])
     detail = f"Coq proves {len(documents)} {replay.result}s of up to {most} jobs, event by event"
-    return Finding(Verdict.HOLDS, detail)
+    return Finding(Ruling.HOLDS, detail)
 
 
 def tabled(truth: BruteForce) -> str:

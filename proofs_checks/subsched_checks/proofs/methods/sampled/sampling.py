@@ -11,7 +11,7 @@ from hypothesis.strategies import SearchStrategy
 from subsched import InvariantError
 from subsched_checks.brute_force import Document, all_subsets
 from subsched_checks.proofs.methods.departures import InstanceCheck, shrunk
-from subsched_checks.proofs.results import Finding, Verdict
+from subsched_checks.proofs.results import Finding, Ruling
 from subsched_checks.random_instances import NUMBERS, Dice, large_document, seeded, table_of
 
 __all__ = ["grid", "on_grid", "on_random", "on_sizes"]
@@ -41,9 +41,9 @@ class _Tally:
         except _FailedError as failed:
             return shrunk(self.trial, *failed.args)
         if not self.count:
-            return Finding(Verdict.UNDECIDED, "no instance was tried")
+            return Finding(Ruling.UNDECIDED, "no instance was tried")
         rates = ", ".join(f"{name} {count:,}" for name, count in sorted(self.features.items()))
-        return Finding(Verdict.HOLDS, f"{self.count:,} {what}{rates and '; with '}{rates}")
+        return Finding(Ruling.HOLDS, f"{self.count:,} {what}{rates and '; with '}{rates}")
 
 
 def on_random(

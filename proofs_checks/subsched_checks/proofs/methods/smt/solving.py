@@ -9,7 +9,7 @@ import z3
 from subsched_checks.proofs.methods.smt.kernel import Fact, subterms
 from subsched_checks.proofs.methods.smt.set_laws import needed_laws
 from subsched_checks.proofs.methods.z3_queries import SECONDS, new_solver
-from subsched_checks.proofs.results import Finding, Verdict
+from subsched_checks.proofs.results import Finding, Ruling
 
 __all__ = ["SOLVERS", "Script", "ancestry", "check_script", "script_of"]
 
@@ -93,12 +93,12 @@ def check_script(script: Script, solver: str) -> Finding:
     """Check that the proof holds, that its premises are satisfiable, and that each is needed."""
     decide = SOLVERS[solver]
     if (answer := decide(script.text())) != "unsat":
-        verdict = Verdict.REFUTED if answer == "sat" else Verdict.UNDECIDED
+        verdict = Ruling.REFUTED if answer == "sat" else Ruling.UNDECIDED
         return Finding(verdict, f"{script.name}: the step does not follow ({answer})")
     if (answer := decide(script.text(without=-1))) != "sat":
-        return Finding(Verdict.UNDECIDED, f"{script.name}: its premises are {answer}")
+        return Finding(Ruling.UNDECIDED, f"{script.name}: its premises are {answer}")
     for index, (source, _) in enumerate(script.premises):
         if (answer := decide(script.text(without=index))) != "sat":
             detail = f"{script.name}: {answer} without premise {index + 1}, {source}"
-            return Finding(Verdict.UNDECIDED, detail)
-    return Finding(Verdict.HOLDS)
+            return Finding(Ruling.UNDECIDED, detail)
+    return Finding(Ruling.HOLDS)

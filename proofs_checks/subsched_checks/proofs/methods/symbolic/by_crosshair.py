@@ -18,7 +18,7 @@ from crosshair.tracers import NoTracing
 
 from subsched_checks.proofs.methods.symbolic.contracts import Contract
 from subsched_checks.proofs.methods.symbolic.linear import Question, inputs, stated
-from subsched_checks.proofs.results import Finding, Verdict
+from subsched_checks.proofs.results import Finding, Ruling
 
 __all__ = ["confirm", "on_forms", "on_fractions"]
 
@@ -73,5 +73,5 @@ def confirm(
         call = message.message.partition("no_claim_fails(")[2]
         numbers = re.findall(r"-?\d+", call)[: contract.size]
         return contract.replay([Fraction(number) for number in numbers])
-    verdict = Verdict.HOLDS if message.state == MessageType.CONFIRMED else Verdict.UNDECIDED
+    verdict = Ruling.HOLDS if message.state == MessageType.CONFIRMED else Ruling.UNDECIDED
     return Finding(verdict, f"{message.message.rstrip('.')} ({counts['num_paths']:,})")

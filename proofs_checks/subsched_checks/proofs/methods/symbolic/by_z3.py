@@ -12,7 +12,7 @@ import z3
 from subsched_checks.proofs.methods.symbolic.contracts import Contract
 from subsched_checks.proofs.methods.symbolic.linear import Question, inputs, stated
 from subsched_checks.proofs.methods.z3_queries import UnknownError, new_solver, satisfiable
-from subsched_checks.proofs.results import Finding, Verdict
+from subsched_checks.proofs.results import Finding, Ruling
 
 __all__ = ["explore"]
 
@@ -36,10 +36,10 @@ def explore(contract: Contract, seconds: float, solver: Callable[[], Any] = new_
             if contract.failed_claim(inputs(contract.size, walker.decide)):
                 return contract.replay(walker.example())
             if not walker.turn_back():
-                return Finding(Verdict.HOLDS, f"Confirmed over all paths ({paths:,})")
+                return Finding(Ruling.HOLDS, f"Confirmed over all paths ({paths:,})")
     except UnknownError as error:
-        return Finding(Verdict.UNDECIDED, str(error))
-    return Finding(Verdict.UNDECIDED, f"Not confirmed ({paths:,})")
+        return Finding(Ruling.UNDECIDED, str(error))
+    return Finding(Ruling.UNDECIDED, f"Not confirmed ({paths:,})")
 
 
 class _Walker:

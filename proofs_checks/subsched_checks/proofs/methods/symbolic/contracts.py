@@ -26,7 +26,7 @@ from subsched.text import show_number
 from subsched_checks.brute_force import Document
 from subsched_checks.proofs.methods.departures import ENDS, blaming, departed, unchecked_run
 from subsched_checks.proofs.methods.symbolic.linear import all_negative, is_first_least
-from subsched_checks.proofs.results import Finding, Verdict
+from subsched_checks.proofs.results import Finding, Ruling
 from subsched_checks.random_instances import table_of
 
 __all__ = ["Contract", "both_theorems", "minimise", "one_run", "problem_of", "whole_solve"]
@@ -135,7 +135,7 @@ class Contract:
         except InvariantError as error:
             return departed(error, _document(problem))
         shown = json.dumps(_document(problem))
-        return Finding(Verdict.UNDECIDED, f"fails only on symbolic numbers: {shown}")
+        return Finding(Ruling.UNDECIDED, f"fails only on symbolic numbers: {shown}")
 
     def _problem(self, values: Sequence[Any]) -> Problem:
         n = self.jobs

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from subsched_checks.proofs.methods.symbolic import by_z3
 from subsched_checks.proofs.methods.symbolic.contracts import Contract
 from subsched_checks.proofs.methods.z3_queries import polynomial_solver
-from subsched_checks.proofs.results import Finding, Verdict
+from subsched_checks.proofs.results import Finding, Ruling
 
 __all__ = ["Explorer", "each_size"]
 
@@ -24,7 +24,7 @@ def each_size(explorer: Explorer, contract: Contract, seconds: float) -> Finding
     """Go from no jobs up to the contract's number, and stop at the first size not confirmed."""
     for jobs in range(contract.jobs + 1):
         found = _explore(explorer, replace(contract, jobs=jobs), seconds)
-        if found.verdict != Verdict.HOLDS:
+        if found.verdict != Ruling.HOLDS:
             break
     note = ", traced through Fraction" if explorer == Explorer.CROSSHAIR_TRACED else ""
     return replace(found, detail=f"{found.detail} at n = {jobs}{note}")

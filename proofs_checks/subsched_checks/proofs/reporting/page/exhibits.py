@@ -14,7 +14,7 @@ from subsched_checks.proofs.reporting.page.glossary import Glossary
 from subsched_checks.proofs.reporting.page.python_source import Installed, Translation, installed
 from subsched_checks.proofs.reporting.page.typesetting import Line
 from subsched_checks.proofs.reporting.wording import full_name
-from subsched_checks.proofs.results import Verdict
+from subsched_checks.proofs.results import Ruling
 from subsched_checks.proofs.running.checking import Result
 
 __all__ = ["Exhibit", "exhibits"]
@@ -43,7 +43,7 @@ class ShownTheorem:
     passage: Passage
     lines: list[Line]
     printed: bool
-    verdict: Verdict | None
+    verdict: Ruling | None
     open_under: str
 
 

@@ -16,7 +16,7 @@ from subsched_checks.conformance.cases.planted.shapes import SHAPES
 from subsched_checks.conformance.cases.sizes import EVERY_SIZE, sizes_up_to
 from subsched_checks.conformance.options import USUAL_JOBS, Options
 
-__all__ = ["Cost", "Ladder"]
+__all__ = ["Climb", "Cost"]
 
 # A kind of case grows by no more than this, in jobs while it is small and by a factor later.
 _LONGEST_STEP, _LONGEST_LEAP = 10, 32
@@ -44,7 +44,7 @@ class Cost:
 
 
 @dataclass
-class _Rung:
+class _Stage:
     """The sizes from `low` to `high`, with their claim on the time and what they have had of it."""
 
     low: int
@@ -54,7 +54,7 @@ class _Rung:
     usual: float = 0
 
 
-class Ladder:
+class Climb:
     """Call `recipe`, and then `passed`, `too_slow` or `unsent` with what came of it."""
 
     def __init__(self, options: Options, most_jobs: int, answered: int) -> None:
@@ -63,8 +63,8 @@ class Ladder:
         most = max((SHAPES[shape].most_jobs for shape in self._shapes), default=0)
         self._top = min(most_jobs, MAX_TABLE_JOBS if options.only_tables else most)
         self._ahead = sizes_up_to(self._top)[::-1]
-        self._rungs: list[_Rung] = []
-        self._rung: _Rung | None = None
+        self._stages: list[_Stage] = []
+        self._stage: _Stage | None = None
         self._rates: list[float] = []
         self._index, self._climbing, self._answered = 0, 0.0, answered
         # For each shape, and each way of dating: how large it may safely be, and how large at all.
@@ -84,13 +84,13 @@ class Ladder:
         if seconds_left <= 0:
             return None
         if self._should_climb(seconds_left):
-            return self._climb(self._ahead[-1])
-        affordable = (rung for rung in self._rungs if rung.usual < seconds_left)
-        for rung in sorted(
-            affordable, key=lambda rung: (rung.spent + rung.usual / 2) / rung.weight
+            return self._ascend(self._ahead[-1])
+        affordable = (stage for stage in self._stages if stage.usual < seconds_left)
+        for stage in sorted(
+            affordable, key=lambda stage: (stage.spent + stage.usual / 2) / stage.weight
         ):
-            if recipe := self._on(rung):
-                self._rung = rung
+            if recipe := self._on(stage):
+                self._stage = stage
                 return recipe
         return None
 
@@ -111,21 +111,21 @@ class Ladder:
     def too_slow(self, recipe: Recipe, cost: Cost) -> str:
         """Send nothing as large again. Returns the one kind of case that this holds for, if any."""
         jobs, among = recipe.jobs, ""
-        if jobs <= self._answered and (self._rung or jobs <= USUAL_JOBS):
+        if jobs <= self._answered and (self._stage or jobs <= USUAL_JOBS):
             among = "many" if recipe.dates == "many" and jobs > USUAL_JOBS else recipe.shape
             self._ceiling[among] = jobs - 1 if jobs <= EVERY_SIZE else jobs // 2
         else:
             # Any size that was leapt over gets its turn after all.
-            reached = self._rungs[-1].high if self._rungs else 0
+            reached = self._stages[-1].high if self._stages else 0
             self._ahead = [size for size in sizes_up_to(jobs)[-2::-1] if size > reached]
             self._ceiling["few"] = self._ceiling["many"] = min(self._ceiling["many"], jobs - 1)
-        if self._rung or among:
+        if self._stage or among:
             self._charge(recipe, cost)
         return among
 
     def unsent(self, recipe: Recipe, cost: Cost) -> None:
         """The options ruled the case out. A climb tries the size again, with another shape."""
-        if self._rung:
+        if self._stage:
             self._charge(recipe, cost)
         else:
             self._climbing += cost.seconds
@@ -134,7 +134,7 @@ class Ladder:
     def _should_climb(self, seconds_left: float) -> bool:
         """If time is short, leave out the sizes that the solver is quick enough to leap over."""
         ahead = self._ahead
-        if not ahead or not self._rungs:
+        if not ahead or not self._stages:
             return bool(ahead)
         # The lesser of two, since one case pays for loading or compiling our own flow.
         rate, safe = min(self._rates[-2:]), self._reach["few"]
@@ -142,12 +142,12 @@ class Ladder:
             if 2.5 * rate * sum(ahead) < seconds_left:
                 break
             ahead.pop()
-        in_turn = self._climbing <= sum(rung.spent for rung in self._rungs)
+        in_turn = self._climbing <= sum(stage.spent for stage in self._stages)
         pressed = ahead[-1] > _COSTLY and 1.5 * rate * sum(ahead) > seconds_left
         return rate * ahead[-1] < 2 * seconds_left and (in_turn or pressed)
 
-    def _climb(self, jobs: int) -> Recipe:
-        self._rung = None
+    def _ascend(self, jobs: int) -> Recipe:
+        self._stage = None
         shapes = [name for name in self._shapes if jobs <= SHAPES[name].most_jobs]
         if jobs < _LARGE:
             return self._recipe(shapes[0], "few", jobs)
@@ -155,7 +155,7 @@ class Ladder:
         shapes = shapes if jobs == self._top else [*shapes[1:], shapes[0]]
         shape = self._least_tried(shapes, jobs)
         if self._reach[shape] < min(jobs, _COSTLY) / 4 and self._is_growing(shape):
-            self._rung = self._rungs[-1]
+            self._stage = self._stages[-1]
             return self._step_towards(shape, jobs)
         ready = [name for name in shapes if self._may(name, jobs)]
         boldest = max(shapes, key=lambda name: min(self._reach[name], self._ceiling[name]))
@@ -167,24 +167,24 @@ class Ladder:
         return self._recipe(shape, "few", int(self._reach[shape]))
 
     def _charge(self, recipe: Recipe, cost: Cost) -> None:
-        if rung := self._rung:
-            rung.spent += cost.seconds
-            if recipe.jobs >= rung.low:
-                rung.usual = (rung.usual + cost.seconds) / 2
+        if stage := self._stage:
+            stage.spent += cost.seconds
+            if recipe.jobs >= stage.low:
+                stage.usual = (stage.usual + cost.seconds) / 2
             return
         self._climbing += cost.seconds
-        jobs, low = self._ahead.pop(), self._rungs[-1].high + 1 if self._rungs else 1
+        jobs, low = self._ahead.pop(), self._stages[-1].high + 1 if self._stages else 1
         self._rates.append(cost.seconds / jobs)
         if jobs > _LARGE and 5 * jobs < 8 * low:
-            low = self._rungs.pop().low  # a size this near serves for both
+            low = self._stages.pop().low  # a size this near serves for both
         weight = _WEIGHTS.get(jobs, max(2, jobs**0.4))
-        self._rungs.append(_Rung(low, jobs, weight, usual=cost.seconds))
+        self._stages.append(_Stage(low, jobs, weight, usual=cost.seconds))
 
-    def _on(self, rung: _Rung) -> Recipe | None:
+    def _on(self, stage: _Stage) -> Recipe | None:
         """Mostly take the size just past a threshold, and the shape least tried at such sizes."""
         chance = self._chance
-        sizes = rung.high, rung.high, max(rung.low, rung.high - 1)
-        jobs = chance.pick(*sizes, chance.between(max(rung.low, rung.high // 2), rung.high))
+        sizes = stage.high, stage.high, max(stage.low, stage.high - 1)
+        jobs = chance.pick(*sizes, chance.between(max(stage.low, stage.high // 2), stage.high))
         shapes = [s for s in self._shapes if jobs <= min(self._ceiling[s], SHAPES[s].most_jobs)]
         shapes = [s for s in shapes if jobs <= self._reach[s] or self._is_growing(s)]
         if not shapes or jobs > self._ceiling["few"]:
