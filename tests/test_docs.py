@@ -49,8 +49,7 @@ def run_session(session, folder):
         )
         printed = ran.stdout + re.sub("^progress: .*\n", "", ran.stderr, flags=re.M)
         assert doctest.OutputChecker().check_output(expected, printed, doctest.ELLIPSIS), printed
-        wanted = status or (4 if "\nDoes not conform" in expected else 0)
-        assert ran.returncode == int(wanted), f"{command} exits {ran.returncode}"
+        assert ran.returncode == int(status or 0), f"{command} exits {ran.returncode}"
     if missing:
         pytest.skip(f"the commands that need {', '.join(sorted(missing))} were not run")
 

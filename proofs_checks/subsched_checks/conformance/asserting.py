@@ -6,6 +6,7 @@ from contextlib import nullcontext
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
+from typing import Literal
 
 from subsched import Instance
 from subsched.arguments import exact_argument, limit_argument, whole_argument
@@ -13,7 +14,7 @@ from subsched.exact import kind_of, parse_number, refuse_lookalike
 from subsched_checks.conformance.cases.case import Case
 from subsched_checks.conformance.cases.selecting import select
 from subsched_checks.conformance.judging.verdicts import judge_answer
-from subsched_checks.conformance.options import PATIENCE, Options
+from subsched_checks.conformance.options import PATIENCE, Options, sized
 from subsched_checks.conformance.reporting.text import as_text, judgement_as_text
 from subsched_checks.conformance.running.conforming import conform
 from subsched_checks.conformance.solvers.asking import program
@@ -24,27 +25,64 @@ __all__ = ["assert_conforms", "cases", "check_answer"]
 
 def assert_conforms(
     solver: Callable[[Instance], object] | Sequence[str | os.PathLike[str]],
-    level: str = "paper",
+    level: Literal["paper", "approx", "exact"] | str = "paper",
     *,
     ratio: int | Fraction | str | None = None,
     seed: int = 0,
-    max_jobs: int = Options.max_jobs,
+    max_jobs: int | None = None,
+    search: float | None = None,
     penalties: Sequence[str] = (),
     integers: bool = False,
+    numbers: Literal["int32", "int64", "double"] | str | None = None,
     tolerance: float | Fraction | str = 0,
     invalid: bool = False,
     run: Sequence[str] = (),
     skip: Sequence[str] = (),
     fail_fast: bool = False,
     timeout: float = Options.timeout,
+    lines: bool = False,
     save: str | os.PathLike[str] | None = None,
 ) -> None:
-    """Raise `AssertionError`, with the report, unless the solver conforms.
+    """Run `subsched-check conform`, and raise `AssertionError` unless the solver conforms.
 
-    `solver` is a command as a list of words, or a function from an `Instance` to a mapping or an
-    object with `objective` and `rejected`. The options are those of `subsched-check conform`;
-    `invalid` and `timeout` apply only to a command. Failures go to the folder `save`, if given.
+    Parameters
+    ----------
+    solver : function or list of str
+        A function from an `Instance` to a mapping or an object with `objective` and `rejected`;
+        or a command, as a list of words.
+    level : {"paper", "approx", "exact"}
+        The paper's Z under any tie-break; any answer within `ratio` times the optimum Z*; or Z*.
+    ratio : int, Fraction or str, optional
+        For the level `approx`, where it is 2 by default.
+    seed, penalties, integers, numbers, run, skip
+        These choose the cases, as in `cases`.
+    max_jobs : int, optional
+        The most jobs in a case. By default it is 12, and 100,000 in a search.
+    search : float, optional
+        After the usual cases, look for a failure for this many seconds, on ever larger instances.
+    tolerance : float, Fraction or str
+        A value may be off by this times the larger of 1 and the right value.
+    invalid : bool
+        Also send invalid instances, which a command must refuse with exit status 3.
+    fail_fast : bool
+        Stop at the first failure.
+    timeout : float
+        The seconds that a command gets for one case. A function cannot be stopped.
+    lines : bool
+        Start a command once, and send it an instance a line.
+    save : path, optional
+        The folder for failing instances. Without it, nothing is written.
 
+    Raises
+    ------
+    AssertionError
+        With the report, if a case fails or is undecided. Its cause is the function's own exception,
+        if there was one.
+    ValueError
+        If an option has no meaning, no case is left, or the command cannot start.
+
+    Examples
+    --------
     >>> from subsched import optimum, plan
     >>> assert_conforms(optimum, level="exact", max_jobs=1)
     >>> assert_conforms(plan, level="approx", ratio="4/3", max_jobs=1)
@@ -54,13 +92,23 @@ def assert_conforms(
         raise ValueError("a command, penalties, run and skip are lists of words, not strings")
     if invalid and callable(solver):
         raise ValueError("invalid=True needs a command: a function gets only valid instances")
+    if lines and callable(solver):
+        raise ValueError("lines=True needs a command: a function is not started at all")
+    usual, searching = sized(
+        None if max_jobs is None else whole_argument("max_jobs", max_jobs),
+        None if search is None else limit_argument("search", search, "seconds"),
+        files=(),
+    )
     options = Options(
         level=level,
         ratio=_ratio(ratio),
         seed=whole_argument("seed", seed),
-        max_jobs=whole_argument("max_jobs", max_jobs),
+        max_jobs=usual,
+        search=searching,
         penalties=penalties,
         integers=integers,
+        numbers=numbers,
+        lines=lines,
         tolerance=_tolerance(tolerance),
         invalid=invalid,
         run=run,
@@ -87,7 +135,7 @@ def cases(
     seed: int = 0,
     penalties: Sequence[str] = (),
     integers: bool = False,
-    numbers: str | None = None,
+    numbers: Literal["int32", "int64", "double"] | str | None = None,
     run: Sequence[str] = (),
     skip: Sequence[str] = (),
 ) -> list[Case]:
@@ -140,11 +188,11 @@ def cases(
 def check_answer(
     instance: Instance,
     answer: object,
-    level: str = "paper",
+    level: Literal["paper", "approx", "exact"] | str = "paper",
     *,
     ratio: int | Fraction | str | None = None,
     tolerance: float | Fraction | str = 0,
-    numbers: str | None = None,
+    numbers: Literal["int32", "int64", "double"] | str | None = None,
     time_limit: float = PATIENCE,
 ) -> None:
     """Raise `AssertionError`, which says why, unless an answer is right for an instance.

@@ -37,7 +37,7 @@ _MARKED = re.compile(r'"\\u0000decimal (-?[0-9.]+)"')
 class Case:
     """One test instance, with a name that always stands for it.
 
-    `str(case)` is its id. Attributes other than these four are not public.
+    `str(case)` is its id. Other attributes are not public.
 
     Attributes
     ----------
