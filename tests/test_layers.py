@@ -9,7 +9,7 @@ import tomllib
 from tests.samples import ROOT
 
 PLANTED = {
-    "subsched/exact.py": "import subsched.solver",
+    "subsched/values/exact.py": "import subsched.solver",
     "subsched/cli/plan.py": "import subsched_checks",
     "subsched/planner/search.py": "from subsched.verifier.bounds import chain_bound",
     "subsched/verifier/tree.py": "import numpy",

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
 from subsched import Instance
-from subsched.exact import NumberLike
-from subsched.faults import Faults
+from subsched.inputs.faults import Faults
 from subsched.invariants import lemma4, steps
 from subsched.minimisers import MINIMISERS, certified
-from subsched.text import show_set
+from subsched.values.exact import NumberLike
+from subsched.values.text import show_set
 
 __all__ = ["check_eq_4", "check_eq_6", "check_lemma_4", "check_run"]
 

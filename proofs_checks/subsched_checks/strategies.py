@@ -21,7 +21,7 @@ from typing import Any
 from hypothesis import strategies as st
 
 from subsched import Instance, loads
-from subsched.arguments import whole_argument
+from subsched.inputs.arguments import whole_argument
 from subsched_checks.brute_force import BruteForce, Document
 from subsched_checks.random_instances import KINDS, NUMBERS, Dice, random_document, random_penalty
 

@@ -13,12 +13,11 @@ from subsched.errors import (
     UnprovedError,
     VerificationError,
 )
-from subsched.exact import NumberLike
 from subsched.files.loading import load, load_solution, loads
 from subsched.files.saving import dumps
 from subsched.files.source import Source
-from subsched.generator import generate
 from subsched.instance import Instance
+from subsched.instance.generator import generate
 from subsched.optimiser import optimum
 from subsched.penalties.sums import PenaltyLike
 from subsched.planner import plan
@@ -41,6 +40,7 @@ from subsched.solution import (
     TraceEvent,
 )
 from subsched.solver import solve
+from subsched.values.exact import NumberLike
 from subsched.verifier import Verdict, verify
 
 __all__ = [

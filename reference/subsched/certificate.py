@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from subsched.exact import Exact
-from subsched.text import long_repr
+from subsched.values.exact import Exact
+from subsched.values.text import long_repr
 
 __all__ = [
     "Block",

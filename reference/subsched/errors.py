@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from subsched.text import show, show_number
+from subsched.values.text import show, show_number
 
 __all__ = [
     "Fault",

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from subsched.certificate import Chain
-from subsched.text import long_repr
+from subsched.values.text import long_repr
 
 __all__ = ["DateChain", "Placement", "Plan", "PlanCertificate", "SpeedChain", "Trial"]
 

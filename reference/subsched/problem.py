@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
 
-from subsched.columns import records
-from subsched.exact import Exact, NumberLike, all_narrow, widen
-from subsched.faults import Faults
+from subsched.inputs.columns import records
+from subsched.inputs.faults import Faults
 from subsched.penalties import Penalty
+from subsched.values.exact import Exact, NumberLike, all_narrow, widen
 
 __all__ = ["Job", "Problem", "jobs_from_columns"]
 

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from subsched.certificate import Certificate, Chain, Changes, Frontiers, Share, Tree
 from subsched.plans import Plan
-from subsched.text import long_repr
+from subsched.values.text import long_repr
 
 __all__ = [
     "Compacted",

@@ -13,12 +13,12 @@ from subsched.minimisers import MINIMISERS, ProvingMinimiser, certified
 from subsched.paper.events import JobPaid, Run, SetTight
 from subsched.paper.lemma1_erd import makespan
 from subsched.paper.lemma3_next_event import slack_at
-from subsched.pausing import without_cycle_collection
 from subsched.problem import Problem
 from subsched.progress import Progress, silent
 from subsched.solution import Compacted, DateResult, Solution, Trace, TraceEvent
 from subsched.sweep.answer import sweep
 from subsched.sweep.mixtures import shares_of
+from subsched.sweep.pausing import without_cycle_collection
 
 __all__ = ["METHODS", "solve"]
 

@@ -6,9 +6,9 @@ from operator import add
 
 import numpy as np
 
-from subsched.exact import all_scaled, common_denominator, scaled
 from subsched.sweep import Timeline
 from subsched.sweep.network import PenaltyNetwork
+from subsched.values.exact import all_scaled, common_denominator, scaled
 
 
 def network_of(instance):

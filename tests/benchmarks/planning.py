@@ -5,7 +5,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from subsched import Instance, load_solution, plan, solve
-from subsched.limits import max_solution_bytes
+from subsched.values.limits import max_solution_bytes
 from tests.benchmarks import families
 from tests.benchmarks.measuring import command, isolated, stored, table, timed
 

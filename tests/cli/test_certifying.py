@@ -6,10 +6,10 @@ import re
 import jsonschema
 import pytest
 
-from subsched import Instance, Job, assumptions, dumps, generate, load, load_solution, verify
+from subsched import Instance, Job, dumps, generate, load, load_solution, verify
 from subsched.cli import optimum as command
 from subsched.files.loading import load_as
-from subsched.instance import UnsignedInstance
+from subsched.instance import UnsignedInstance, assumptions
 from subsched.penalties import Cut, Modular, Sum
 from subsched.sweep import minima
 from subsched.verifier.signs import check_likely_sets

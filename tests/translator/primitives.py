@@ -7,7 +7,7 @@ from functools import partial
 from itertools import pairwise
 
 from subsched.errors import InvariantError, invalid
-from subsched.exact import Exact
+from subsched.values.exact import Exact
 
 HALF = Fraction(1, 2)
 

@@ -24,10 +24,10 @@ from subsched import (
     solve,
     verify,
 )
-from subsched.allowance import Allowance
 from subsched.certificate import Close, DateSplit, Fix, JobSplit, Tree
 from subsched.penalties import Concave, Cut, Modular, Sum, Table
 from subsched.solution import OptimumCertificate
+from subsched.verifier.allowance import Allowance
 from tests.samples import PAPER, ROOT, opaque
 from tests.verifier.forging import forged, refusal
 

@@ -8,7 +8,7 @@ from playwright.sync_api import sync_playwright
 
 from subsched import Instance, dumps, generate
 from subsched.penalties import Concave, Coverage, Cut, Modular, Sum
-from subsched.text import show_number
+from subsched.values.text import show_number
 from subsched.views.instance_view import penalty_listings
 from tests.samples import PAPER_FILE, jobs, modular
 

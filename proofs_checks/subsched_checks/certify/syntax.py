@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from urllib.parse import quote
 
 from subsched.errors import VerificationError
-from subsched.exact import Exact
-from subsched.text import digits, show_number
+from subsched.values.exact import Exact
+from subsched.values.text import digits, show_number
 
 __all__ = ["Numbering", "comment", "commentable", "listed", "natural", "rational", "record"]
 

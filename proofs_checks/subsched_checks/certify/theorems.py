@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from subsched.errors import SubschedError, VerificationError
-from subsched.exact import Exact
 from subsched.plans import Plan
 from subsched.problem import Problem
 from subsched.solution import Online, Optimum, Result, Solution
-from subsched.text import plural, show_number
+from subsched.values.exact import Exact
+from subsched.values.text import plural, show_number
 from subsched_checks.certify.data import details_data, prices_data, problem_data, result_data
 from subsched_checks.certify.evidence import Evidence
 from subsched_checks.certify.syntax import Numbering, natural, rational

@@ -15,7 +15,7 @@ from subsched.cli.verify import Examined, examine, takes_requirement
 from subsched.errors import warn
 from subsched.files.saving import json_text
 from subsched.progress import Progress
-from subsched.text import quote
+from subsched.values.text import quote
 from subsched.verifier.verdicts import Requirement
 from subsched.views.verdict import headline, verdict_to_json
 from subsched_checks.certify import (

@@ -10,7 +10,7 @@ from subsched.cli.output import emit, progress_bar
 from subsched.cli.running import Status, number, seconds
 from subsched.errors import Fault, InputError
 from subsched.files.source import name_of, read_source
-from subsched.limits import max_solution_bytes
+from subsched.values.limits import max_solution_bytes
 from subsched_checks.cli.options import JSON, STATUS
 from subsched_checks.conformance.judging.verdicts import judge_answer
 from subsched_checks.conformance.number_types import NUMBER_TYPES

@@ -6,8 +6,8 @@ import click
 
 from subsched.cli.output import OUTPUT_FILE, check_target, emit, progress_bar
 from subsched.cli.running import Status, needing_extra
-from subsched.faults import did_you_mean
-from subsched.text import quote
+from subsched.inputs.faults import did_you_mean
+from subsched.values.text import quote
 from subsched_checks.cli.options import FOLDER, JSON, STATUS
 from subsched_checks.proofs.results import METHODS
 from subsched_checks.proofs.running.interrupts import interruptible

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Literal
 
 from subsched import Instance
-from subsched.arguments import exact_argument, limit_argument, whole_argument
-from subsched.exact import kind_of, parse_number, refuse_lookalike
+from subsched.inputs.arguments import exact_argument, limit_argument, whole_argument
+from subsched.values.exact import kind_of, parse_number, refuse_lookalike
 from subsched_checks.conformance.cases.case import Case
 from subsched_checks.conformance.cases.selecting import select
 from subsched_checks.conformance.judging.verdicts import judge_answer

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import chain
 
-from subsched.exact import Exact, common_denominator
 from subsched.minimisers import MINIMISERS
 from subsched.problem import Problem
 from subsched.sweep import Minima, Timeline, nested_minima
+from subsched.values.exact import Exact, common_denominator
 
 __all__ = ["greatest_sets", "least_costs", "nearest_set"]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
-from subsched.exact import Exact
+from subsched.values.exact import Exact
 from subsched_checks.brute_force import Document
 from subsched_checks.conformance.documents import exact, numbers_in, terms_in
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from subsched import SubschedError
 from subsched.files.penalty_json import PENALTY_TYPES
-from subsched.limits import MAX_JOBS
+from subsched.values.limits import MAX_JOBS
 from subsched_checks.conformance.number_types import NUMBER_TYPES
 
 __all__ = [

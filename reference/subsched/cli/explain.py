@@ -8,7 +8,7 @@ import click
 from subsched.cli.options import Input, ends_in, output_option, reads_instance
 from subsched.cli.output import emit, progress_bar
 from subsched.cli.running import needing_extra, number
-from subsched.text import number_style
+from subsched.values.text import number_style
 from subsched.views.story import story_text, tell
 
 __all__ = ["explain"]

@@ -9,7 +9,7 @@ import click
 
 from subsched.cli.streams import settle
 from subsched.errors import Fault, InputError, InvariantError, UnprovedError, VerificationError
-from subsched.text import printable
+from subsched.values.text import printable
 
 __all__ = ["Failure", "Status", "failure_of", "say"]
 

@@ -9,7 +9,7 @@ from subsched.cli.options import JSON, MINIMISER, TO_FILE, Input, ends_in, reads
 from subsched.cli.output import emit, progress_bar
 from subsched.files.saving import dumped
 from subsched.scheduler import METHODS
-from subsched.text import number_style
+from subsched.values.text import number_style
 from subsched.views.online_summary import online_summary
 
 __all__ = ["online"]

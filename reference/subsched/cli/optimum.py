@@ -9,8 +9,8 @@ from subsched.cli.options import JSON, TO_FILE, Input, ends_in, reads_instance
 from subsched.cli.output import emit, progress_bar
 from subsched.cli.running import Status, seconds
 from subsched.errors import warn
-from subsched.limits import max_solution_bytes
-from subsched.text import number_style
+from subsched.values.limits import max_solution_bytes
+from subsched.values.text import number_style
 from subsched.views.summary import optimum_summary
 
 __all__ = ["optimum"]

@@ -15,7 +15,7 @@ from subsched.files.names import COLUMNS, FIELDS, fold
 from subsched.files.source import Source
 from subsched.instance import Instance
 from subsched.minimisers import MINIMISERS
-from subsched.text import quote
+from subsched.values.text import quote
 
 __all__ = [
     "JSON",

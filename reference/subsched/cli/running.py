@@ -14,9 +14,9 @@ from subsched.cli.failures import Failure, Status, failure_of, say
 from subsched.cli.output import emit, has_printed
 from subsched.cli.streams import prepare_streams, settle
 from subsched.errors import InputWarning
-from subsched.exact import parse_number
 from subsched.files.saving import json_text
-from subsched.text import quote
+from subsched.values.exact import parse_number
+from subsched.values.text import quote
 
 __all__ = ["CONTEXT", "Status", "needing_extra", "number", "run", "seconds"]
 

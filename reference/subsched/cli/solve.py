@@ -9,7 +9,7 @@ from subsched.cli.options import JSON, MINIMISER, TO_FILE, Input, ends_in, reads
 from subsched.cli.output import emit, progress_bar
 from subsched.files.saving import dumped
 from subsched.solver import METHODS
-from subsched.text import number_style
+from subsched.values.text import number_style
 from subsched.views.summary import solution_summary
 
 __all__ = ["solve"]

@@ -9,13 +9,13 @@ from typing import Any
 import click
 
 import subsched as api
-from subsched.assumptions import check_nonnegative
 from subsched.cli.failures import failure_of
 from subsched.cli.options import JSON, Input, Opener, as_named, reads_instance
 from subsched.cli.output import emit, progress_bar
 from subsched.cli.running import Status, number
 from subsched.files.saving import json_text
 from subsched.instance import UnsignedInstance
+from subsched.instance.assumptions import check_nonnegative
 from subsched.progress import Progress
 from subsched.solution import Result
 from subsched.verifier.signs import check_likely_sets

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from subsched.exact import Exact, narrow, parse_number
-from subsched.text import quote
+from subsched.values.exact import Exact, narrow, parse_number
+from subsched.values.text import quote
 
 __all__ = ["both_readings", "marks_shown", "plain_integers", "read_cell"]
 

@@ -7,12 +7,12 @@ from decimal import Decimal, InvalidOperation
 from typing import TypeAlias
 
 from subsched.errors import invalid
-from subsched.exact import kind_of, parse_number
-from subsched.faults import Faults, Key, did_you_mean
 from subsched.files.names import fold
-from subsched.limits import MAX_DIGITS, MAX_NESTING
+from subsched.inputs.faults import Faults, Key, did_you_mean
 from subsched.penalties.sums import TOO_DEEP
-from subsched.text import quote
+from subsched.values.exact import kind_of, parse_number
+from subsched.values.limits import MAX_DIGITS, MAX_NESTING
+from subsched.values.text import quote
 
 __all__ = ["Fields", "Path", "Walk", "parse_json"]
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import islice
 
 from subsched.errors import invalid, warn
-from subsched.text import plural, printable, quote
+from subsched.values.text import plural, printable, quote
 
 __all__ = ["decode"]
 

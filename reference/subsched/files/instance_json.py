@@ -4,17 +4,17 @@ from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass
 
-from subsched.columns import IrregularError, amounts_in, columns_of, ids_in
 from subsched.errors import invalid
-from subsched.exact import kind_of
 from subsched.files.document import Fields, Walk, parse_json
 from subsched.files.names import JOB_FIELDS
 from subsched.files.penalty_json import penalty_to_json, read_penalty
+from subsched.inputs.columns import IrregularError, amounts_in, columns_of, ids_in
 from subsched.instance import TOO_MANY_JOBS, Instance
-from subsched.limits import MAX_JOBS
 from subsched.penalties import Penalty
 from subsched.problem import Job, jobs_from_columns
-from subsched.text import quote, show_number
+from subsched.values.exact import kind_of
+from subsched.values.limits import MAX_JOBS
+from subsched.values.text import quote, show_number
 
 __all__ = ["INSTANCE_FORMAT", "Draft", "instance_to_json", "read_instance_json"]
 

@@ -7,8 +7,6 @@ from operator import itemgetter
 from typing import cast
 
 from subsched.errors import Fault, invalid, warn
-from subsched.exact import Exact, narrow
-from subsched.faults import Faults
 from subsched.files.cells import both_readings, marks_shown, plain_integers, read_cell
 from subsched.files.header import Wanted
 from subsched.files.instance_json import Draft
@@ -16,11 +14,13 @@ from subsched.files.rows import SPACES, cells_of_any_length
 from subsched.files.sheet import Sheet, open_sheet
 from subsched.files.totals import find_totals
 from subsched.files.units import conversions
+from subsched.inputs.faults import Faults
 from subsched.instance import TOO_MANY_JOBS
-from subsched.limits import MAX_FAULTS, MAX_JOBS
 from subsched.penalties import Modular
 from subsched.problem import jobs_from_columns
-from subsched.text import plural, quote, show_decimal
+from subsched.values.exact import Exact, narrow
+from subsched.values.limits import MAX_FAULTS, MAX_JOBS
+from subsched.values.text import plural, quote, show_decimal
 
 __all__ = ["read_jobs_csv"]
 

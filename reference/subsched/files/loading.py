@@ -9,8 +9,6 @@ from contextlib import contextmanager
 from functools import cache
 from typing import Literal
 
-from subsched.allowance import Allowance
-from subsched.arguments import limit_argument
 from subsched.errors import Fault, InputError, InvalidInstanceError, InvalidSolutionError, warn
 from subsched.files.document import Walk, parse_json
 from subsched.files.encoding import decode
@@ -22,11 +20,13 @@ from subsched.files.penalty_json import read_penalty
 from subsched.files.solution_reader import read_solution_json
 from subsched.files.source import Source, check_size, name_of, read_source
 from subsched.files.units import check_key_units
+from subsched.inputs.arguments import limit_argument
 from subsched.instance import Instance
-from subsched.limits import max_solution_bytes
 from subsched.penalties import Penalty, Sum
 from subsched.problem import Job
 from subsched.solution import Result
+from subsched.values.limits import max_solution_bytes
+from subsched.verifier.allowance import Allowance
 
 __all__ = ["load", "load_as", "load_solution", "loads"]
 

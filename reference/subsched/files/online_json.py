@@ -6,7 +6,7 @@ from subsched.files.layout import records_to_json
 from subsched.files.result_walk import ResultWalk
 from subsched.files.shares_json import by_id, chain_to_json, in_order, slot_to_json
 from subsched.solution import Online
-from subsched.text import show_number
+from subsched.values.text import show_number
 
 __all__ = ["ONLINE_FORMAT", "online_to_json", "read_online"]
 

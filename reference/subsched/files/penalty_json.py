@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from fractions import Fraction
 from operator import itemgetter
 
-from subsched.columns import IrregularError, columns_of
 from subsched.errors import InvalidInstanceError, invalid
-from subsched.faults import Faults, did_you_mean
 from subsched.files.document import Fields, Path, Walk
 from subsched.files.names import fold
-from subsched.limits import MAX_NESTING
+from subsched.inputs.columns import IrregularError, columns_of
+from subsched.inputs.faults import Faults, did_you_mean
 from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty, Sum, Table
 from subsched.penalties.sums import TOO_DEEP
-from subsched.text import quote, show_number
+from subsched.values.limits import MAX_NESTING
+from subsched.values.text import quote, show_number
 
 __all__ = ["PENALTY_TYPES", "penalty_to_json", "read_penalty"]
 

@@ -15,11 +15,11 @@ from subsched.certificate import (
     Step,
     Tree,
 )
-from subsched.exact import Exact
 from subsched.files.document import Path
 from subsched.files.result_walk import ResultWalk
 from subsched.files.shares_json import changes_to_json
-from subsched.text import quote, show_number
+from subsched.values.exact import Exact
+from subsched.values.text import quote, show_number
 
 __all__ = ["ProofWalk", "frontiers_to_json", "tree_to_json"]
 

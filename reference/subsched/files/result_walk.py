@@ -5,14 +5,14 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TypeVar
 
-from subsched.allowance import ALWAYS_ALLOWED, Allowance
 from subsched.certificate import Block, Chain, Share
 from subsched.errors import VerificationError, invalid
-from subsched.exact import Exact, parse_number
-from subsched.faults import place_of
 from subsched.files.document import Path, Walk
-from subsched.limits import MAX_SOLUTION_DIGITS
+from subsched.inputs.faults import place_of
 from subsched.solution import Slot
+from subsched.values.exact import Exact, parse_number
+from subsched.values.limits import MAX_SOLUTION_DIGITS
+from subsched.verifier.allowance import ALWAYS_ALLOWED, Allowance
 
 __all__ = ["ResultWalk"]
 

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 from subsched.certificate import Block, Chain, Changes, Share
-from subsched.exact import Exact
 from subsched.solution import Slot
-from subsched.text import show_number
+from subsched.values.exact import Exact
+from subsched.values.text import show_number
 
 __all__ = ["by_id", "chain_to_json", "changes_to_json", "in_order", "share_to_json", "slot_to_json"]
 

@@ -3,9 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
-from subsched.allowance import Allowance
 from subsched.certificate import Certificate
-from subsched.exact import kind_of
 from subsched.files.document import Fields, Path, parse_json
 from subsched.files.online_json import ONLINE_FORMAT, read_online
 from subsched.files.plan_json import PLAN_FORMAT, read_plan
@@ -23,7 +21,9 @@ from subsched.solution import (
     Trace,
     TraceEvent,
 )
-from subsched.text import quote
+from subsched.values.exact import kind_of
+from subsched.values.text import quote
+from subsched.verifier.allowance import Allowance
 
 __all__ = ["read_solution_json"]
 

@@ -18,7 +18,7 @@ from subsched.files.shares_json import (
 )
 from subsched.plans import Plan
 from subsched.solution import DateResult, Online, Optimum, OptimumCertificate, Result
-from subsched.text import show_number
+from subsched.values.text import show_number
 
 __all__ = ["CERTIFIED_FORMAT", "OPTIMUM_FORMAT", "SOLUTION_FORMAT", "solution_to_json"]
 

@@ -5,8 +5,8 @@ import stat
 from typing import IO, Any, TypeAlias
 
 from subsched.errors import invalid
-from subsched.limits import MAX_FILE_BYTES
-from subsched.text import printable
+from subsched.values.limits import MAX_FILE_BYTES
+from subsched.values.text import printable
 
 __all__ = ["Source", "check_size", "name_of", "read_source"]
 

@@ -6,7 +6,7 @@ from itertools import accumulate, compress, count
 from operator import not_
 from typing import TypeAlias
 
-from subsched.exact import Exact
+from subsched.values.exact import Exact
 
 __all__ = ["find_totals"]
 

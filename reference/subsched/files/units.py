@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from subsched.errors import warn
 from subsched.files.names import BRACKETS, JOB_FIELDS, field_by_words, fold, words_of
-from subsched.text import quote, show_number
+from subsched.values.text import quote, show_number
 
 __all__ = ["check_key_units", "conversions", "without_unit"]
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 from fractions import Fraction
 
 from subsched.errors import InvariantError
-from subsched.exact import Exact
 from subsched.minimisers import Minimiser
 from subsched.paper.events import Finished, Run, State
 from subsched.paper.lemma2_forced import late_jobs, penalty_beyond
 from subsched.problem import Problem
+from subsched.values.exact import Exact
 
 __all__ = ["check_d1", "check_d2", "check_d4", "lower_bound"]
 

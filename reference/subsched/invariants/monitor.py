@@ -6,7 +6,6 @@ from fractions import Fraction
 from itertools import pairwise
 
 from subsched.errors import InvariantError
-from subsched.exact import Exact
 from subsched.invariants.derived import check_d1, check_d2, check_d4, lower_bound
 from subsched.invariants.lemma4 import check_eq_3, check_eq_4, check_lemma_4
 from subsched.invariants.optimal_schedule import check_lemma_1, check_lemma_5, optimal_schedule
@@ -34,6 +33,7 @@ from subsched.paper.process import process_a, step_1
 from subsched.problem import Problem
 from subsched.progress import Progress
 from subsched.solution import Schedule
+from subsched.values.exact import Exact
 
 __all__ = ["ENUMERATED_JOBS", "Outcome", "check_against_optimum", "run_checked", "watch"]
 

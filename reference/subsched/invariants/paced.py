@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from subsched.errors import InvariantError
-from subsched.exact import Exact
 from subsched.invariants.lemma4 import check_eq_4, check_lemma_4
 from subsched.invariants.steps import check_eq_6, check_lemma_2, check_lemma_3
 from subsched.minimisers import Minimiser
@@ -17,6 +16,7 @@ from subsched.paper.lemma2_forced import dates
 from subsched.paper.process import step_1
 from subsched.problem import Problem
 from subsched.progress import Progress
+from subsched.values.exact import Exact
 
 __all__ = ["FOUR_THIRDS", "check_rates", "check_ratio", "run_paced", "watch_paced"]
 

@@ -4,10 +4,10 @@ from fractions import Fraction
 from itertools import pairwise
 
 from subsched.errors import InvariantError
-from subsched.exact import Exact
 from subsched.invariants.optimal_schedule import OptimalSchedule
 from subsched.paper.events import State
 from subsched.problem import Problem
+from subsched.values.exact import Exact
 
 __all__ = [
     "check_eq_5",

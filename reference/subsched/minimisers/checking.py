@@ -6,7 +6,6 @@ from functools import partial
 from typing import TypeAlias
 
 from subsched.errors import InvariantError
-from subsched.exact import Exact
 from subsched.minimisers.protocol import (
     Minimiser,
     Minimum,
@@ -15,6 +14,7 @@ from subsched.minimisers.protocol import (
     ProvingMinimiser,
     SetFunction,
 )
+from subsched.values.exact import Exact
 
 __all__ = ["certified", "check_minimum", "mixed_vertices", "quick_vertex", "quickly_certified"]
 

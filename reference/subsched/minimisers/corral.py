@@ -9,9 +9,9 @@ from fractions import Fraction
 from math import gcd
 from operator import mul
 
-from subsched.exact import common_denominator, scaled
 from subsched.minimisers.linear import solve_up_to_scale
 from subsched.minimisers.protocol import Order, SetFunction
+from subsched.values.exact import common_denominator, scaled
 
 __all__ = ["Corral", "Vertex", "dot", "greedy_vertex"]
 

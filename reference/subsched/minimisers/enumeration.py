@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
-from subsched.exact import Exact
 from subsched.minimisers.protocol import Order, ProvenMinimum, SetFunction
 from subsched.minimisers.scan import least_of, tabulate
 from subsched.minimisers.witness import not_submodular, witness_of
+from subsched.values.exact import Exact
 
 __all__ = ["enumeration"]
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
-from subsched.exact import Exact
 from subsched.penalties import Penalty
+from subsched.values.exact import Exact
 
 __all__ = [
     "Minimiser",

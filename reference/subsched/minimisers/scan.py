@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from subsched.errors import invalid
-from subsched.exact import Exact
-from subsched.limits import MAX_ENUMERATED_JOBS
 from subsched.minimisers.protocol import Minimum, SetFunction
 from subsched.penalties.subsets import subsets
+from subsched.values.exact import Exact
+from subsched.values.limits import MAX_ENUMERATED_JOBS
 
 __all__ = ["least_of", "scan", "tabulate"]
 

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
 
-from subsched.exact import Exact, common_denominator, scaled
 from subsched.minimisers.linear import null_space
 from subsched.minimisers.protocol import Order, ProvenMinimum, SetFunction
 from subsched.minimisers.witness import not_submodular, witness_of
+from subsched.values.exact import Exact, common_denominator, scaled
 
 __all__ = ["schrijver"]
 

@@ -8,10 +8,10 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from subsched.exact import common_denominator, scaled
 from subsched.minimisers.corral import Corral, greedy_vertex
 from subsched.minimisers.linear import SingularError
 from subsched.minimisers.protocol import SetFunction
+from subsched.values.exact import common_denominator, scaled
 
 __all__ = ["scouted"]
 

@@ -9,10 +9,10 @@ minimisers, the new witness will do for f.
 from dataclasses import replace
 from fractions import Fraction
 
-from subsched.exact import common_denominator
 from subsched.minimisers.checking import mixed_vertices, quick_vertex
 from subsched.minimisers.protocol import ProvenMinimum, ProvingMinimiser, SetFunction
 from subsched.minimisers.witness import not_submodular
+from subsched.values.exact import common_denominator
 
 __all__ = ["sharpened"]
 

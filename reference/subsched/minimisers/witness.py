@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from subsched.errors import InvariantError
-from subsched.exact import Exact, common_denominator, scaled
 from subsched.minimisers.protocol import Order, SetFunction, Witness
+from subsched.values.exact import Exact, common_denominator, scaled
 
 __all__ = ["not_submodular", "witness_of"]
 

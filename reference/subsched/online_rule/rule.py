@@ -7,12 +7,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from subsched.exact import Exact
 from subsched.minimisers import Minimiser, SetFunction
 from subsched.paper.lemma1_erd import makespan
 from subsched.penalties import Penalty
 from subsched.problem import Job
 from subsched.solution import Schedule, Slot
+from subsched.values.exact import Exact
 
 __all__ = ["Arrival", "Ledger", "arrive", "bid_of", "empty_ledger", "room_for"]
 

@@ -7,10 +7,10 @@ from math import isfinite
 import highspy
 import numpy as np
 
-from subsched.exact import Exact
 from subsched.optimiser.bounds import Multipliers
 from subsched.optimiser.regions import ACCEPTED, REJECTED, Region
 from subsched.optimiser.relaxation import Relaxation, Row
+from subsched.values.exact import Exact
 
 __all__ = ["Advice", "Adviser"]
 

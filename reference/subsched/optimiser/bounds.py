@@ -12,12 +12,12 @@ from functools import partial
 from itertools import accumulate
 from math import floor
 
-from subsched.exact import Exact
 from subsched.minimisers import SetFunction
 from subsched.optimiser.regions import ACCEPTED, OPEN, REJECTED, Region
 from subsched.optimiser.relaxation import Relaxation
 from subsched.optimiser.search import Bound, Search
 from subsched.sweep.mixtures import shares_of
+from subsched.values.exact import Exact
 
 __all__ = ["Multipliers", "minimised", "separable"]
 

@@ -7,7 +7,6 @@ from functools import lru_cache, partial
 from itertools import count
 from math import ceil
 
-from subsched.exact import Exact
 from subsched.optimiser.advice import Adviser
 from subsched.optimiser.bounds import minimised, separable
 from subsched.optimiser.cases import Case, tree_of
@@ -15,6 +14,7 @@ from subsched.optimiser.choosing import Chooser, Guess
 from subsched.optimiser.regions import OPEN, REJECTED, Region
 from subsched.optimiser.relaxation import Parts, Relaxation
 from subsched.optimiser.search import Bound, Search
+from subsched.values.exact import Exact
 
 __all__ = ["branch_and_bound"]
 

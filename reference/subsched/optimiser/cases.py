@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from subsched.certificate import Change, Changes, Close, DateSplit, Fix, JobSplit, Share, Step, Tree
-from subsched.exact import Exact, narrow
 from subsched.optimiser.search import Bound, Search
+from subsched.values.exact import Exact, narrow
 
 __all__ = ["Case", "changes_between", "tree_of"]
 

@@ -3,9 +3,8 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from subsched.arguments import limit_argument
 from subsched.certificate import Changes, Close, Tree
-from subsched.exact import narrow
+from subsched.inputs.arguments import limit_argument
 from subsched.instance import Instance
 from subsched.invariants.certified import verify_own
 from subsched.invariants.diagnosis import diagnosed
@@ -22,6 +21,7 @@ from subsched.solution import Optimum, OptimumCertificate, Solution
 from subsched.sweep import nested_minima
 from subsched.sweep.answer import run_in_order, sweep
 from subsched.sweep.cuts import one_wave
+from subsched.values.exact import narrow
 
 __all__ = ["optimum"]
 

@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from subsched.certificate import Frontiers, Pass
-from subsched.exact import Exact, scaled
 from subsched.optimiser.search import Search
+from subsched.values.exact import Exact, scaled
 
 __all__ = ["dynamic_program"]
 

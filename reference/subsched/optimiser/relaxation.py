@@ -5,13 +5,13 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from subsched.certificate import Block, Share
-from subsched.exact import Exact, narrow
 from subsched.optimiser.regions import ACCEPTED, OPEN, REJECTED, Region
 from subsched.optimiser.search import Search
 from subsched.penalties import Penalty, Sum
 from subsched.penalties.cut_form import is_cut_function
 from subsched.sweep.mixtures import shares_of
 from subsched.sweep.network import PenaltyNetwork
+from subsched.values.exact import Exact, narrow
 
 __all__ = ["Parts", "Relaxation", "Row"]
 

@@ -8,14 +8,14 @@ from math import ceil, lcm
 from typing import TypeAlias
 
 from subsched.certificate import Share
-from subsched.exact import Exact, common_denominator, narrow, scaled
 from subsched.minimisers import MINIMISERS, ProvenMinimum, SetFunction, quickly_certified
 from subsched.penalties import Penalty
 from subsched.penalties.cut_form import denominator
 from subsched.problem import Problem
 from subsched.progress import Progress
 from subsched.solution import Proof
-from subsched.text import show_number
+from subsched.values.exact import Exact, common_denominator, narrow, scaled
+from subsched.values.text import show_number
 
 __all__ = ["Bound", "Evidence", "OutOfTimeError", "Search"]
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from subsched.exact import Exact
 from subsched.paper.events import State
 from subsched.paper.lemma1_erd import erd_schedule, makespan
 from subsched.problem import Problem
+from subsched.values.exact import Exact
 
 __all__ = ["bound_at_date", "paced_lower_bound"]
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any, cast
 
-from subsched.exact import Exact
-from subsched.faults import Faults
+from subsched.inputs.faults import Faults
+from subsched.values.exact import Exact
 
 __all__ = ["Penalty"]
 

@@ -8,11 +8,11 @@ from functools import cached_property
 from itertools import accumulate, pairwise, starmap
 from typing import TypeAlias
 
-from subsched.exact import Exact, NumberLike, narrow
-from subsched.faults import Faults
+from subsched.inputs.faults import Faults
 from subsched.penalties.base import Penalty
 from subsched.penalties.modular import weight_of
-from subsched.text import show_number
+from subsched.values.exact import Exact, NumberLike, narrow
+from subsched.values.text import show_number
 
 __all__ = ["Concave"]
 

@@ -7,10 +7,10 @@ from functools import cached_property
 from itertools import chain
 from operator import itemgetter
 
-from subsched.columns import IrregularError, amounts_in, columns_of, id_sets_in
-from subsched.exact import Exact, NumberLike
-from subsched.faults import Faults
+from subsched.inputs.columns import IrregularError, amounts_in, columns_of, id_sets_in
+from subsched.inputs.faults import Faults
 from subsched.penalties.base import Penalty
+from subsched.values.exact import Exact, NumberLike
 
 __all__ = ["Coverage"]
 

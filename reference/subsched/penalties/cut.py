@@ -10,10 +10,10 @@ from itertools import compress, count, repeat
 from operator import gt, itemgetter, ne
 from typing import NamedTuple
 
-from subsched.columns import IrregularError, amounts_in, columns_of, ids_in
-from subsched.exact import Exact, NumberLike, kind_of
-from subsched.faults import Faults
+from subsched.inputs.columns import IrregularError, amounts_in, columns_of, ids_in
+from subsched.inputs.faults import Faults
 from subsched.penalties.base import Penalty
+from subsched.values.exact import Exact, NumberLike, kind_of
 
 __all__ = ["Cut"]
 

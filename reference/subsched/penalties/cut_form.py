@@ -6,8 +6,8 @@ from math import lcm
 from operator import itemgetter
 from typing import NamedTuple
 
-from subsched.exact import Exact, common_denominator
 from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty
+from subsched.values.exact import Exact, common_denominator
 
 __all__ = ["Budgets", "budgets", "denominator", "is_cut_function", "linear_part"]
 

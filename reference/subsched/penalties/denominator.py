@@ -5,8 +5,8 @@ from itertools import chain
 from operator import attrgetter
 
 from subsched.errors import invalid
-from subsched.exact import Exact, denominator_within
-from subsched.limits import max_denominator_digits
+from subsched.values.exact import Exact, denominator_within
+from subsched.values.limits import max_denominator_digits
 
 __all__ = ["check_denominator"]
 

@@ -8,10 +8,10 @@ from functools import cache
 from typing import Any, Generic, Self, TypeVar, cast
 
 from subsched.errors import invalid
-from subsched.exact import Exact, NumberLike, refuse_lookalike, to_exact
 from subsched.penalties.base import Penalty
 from subsched.penalties.rounding_errors import USE_ROUNDED
-from subsched.text import printable, quote, show_number, show_set
+from subsched.values.exact import Exact, NumberLike, refuse_lookalike, to_exact
+from subsched.values.text import printable, quote, show_number, show_set
 
 __all__ = ["IDS_ARE_TEXT", "Function", "check_steady", "functions_in"]
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import compress, repeat
 
-from subsched.exact import Exact, NumberLike
-from subsched.faults import Faults
+from subsched.inputs.faults import Faults
 from subsched.penalties.base import Penalty
+from subsched.values.exact import Exact, NumberLike
 
 __all__ = ["Modular", "weight_of"]
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from subsched.errors import Fault, NotMonotoneError
-from subsched.exact import Exact
 from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty, Rounded
-from subsched.text import quote, show_decimal, show_number, show_set
+from subsched.values.exact import Exact
+from subsched.values.text import quote, show_decimal, show_number, show_set
 
 __all__ = ["check_monotone", "last_gains"]
 

@@ -7,10 +7,10 @@ from math import isfinite
 from numbers import Complex, Rational, Real
 from typing import Any, SupportsFloat, cast
 
-from subsched.exact import Exact, NumberLike, narrow, refuse_lookalike, to_exact
-from subsched.faults import Faults
+from subsched.inputs.faults import Faults
 from subsched.penalties.function import Function
-from subsched.text import plural, show_decimal
+from subsched.values.exact import Exact, NumberLike, narrow, refuse_lookalike, to_exact
+from subsched.values.text import plural, show_decimal
 
 __all__ = ["Rounded"]
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from decimal import Context
 
-from subsched.exact import Exact
+from subsched.values.exact import Exact
 
 __all__ = ["USE_ROUNDED", "tiny_gap"]
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import combinations, islice
 from typing import TypeAlias
 
-from subsched.exact import Exact
 from subsched.penalties.rounding_errors import tiny_gap
 from subsched.penalties.subsets import subsets
-from subsched.text import show_number, show_set
+from subsched.values.exact import Exact
+from subsched.values.text import show_number, show_set
 
 __all__ = ["Violation", "search_everywhere", "search_pairs", "search_sample"]
 

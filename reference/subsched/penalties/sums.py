@@ -7,9 +7,7 @@ from itertools import chain
 from operator import add
 from typing import TypeAlias, cast
 
-from subsched.exact import Exact, NumberLike, kind_of
-from subsched.faults import Faults, Key
-from subsched.limits import MAX_NESTING
+from subsched.inputs.faults import Faults, Key
 from subsched.penalties.base import Penalty
 from subsched.penalties.concave import Concave
 from subsched.penalties.coverage import Coverage
@@ -18,6 +16,8 @@ from subsched.penalties.function import Function
 from subsched.penalties.modular import Modular
 from subsched.penalties.rounded import Rounded
 from subsched.penalties.table import Table
+from subsched.values.exact import Exact, NumberLike, kind_of
+from subsched.values.limits import MAX_NESTING
 
 __all__ = ["TOO_DEEP", "PenaltyLike", "Sum", "as_penalty"]
 

@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from subsched.exact import Exact, NumberLike
-from subsched.faults import Faults
-from subsched.limits import MAX_TABLE_JOBS
+from subsched.inputs.faults import Faults
 from subsched.penalties.base import Penalty
 from subsched.penalties.denominator import check_denominator
 from subsched.penalties.submodularity import search_everywhere
 from subsched.penalties.subsets import subsets
-from subsched.text import plural, show_number, show_set
+from subsched.values.exact import Exact, NumberLike
+from subsched.values.limits import MAX_TABLE_JOBS
+from subsched.values.text import plural, show_number, show_set
 
 __all__ = ["Table"]
 

@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from subsched.exact import Exact, common_denominator, scaled
 from subsched.planner.layers import Layer, date_chain, split_all
 from subsched.plans import DateChain
 from subsched.problem import Problem
 from subsched.sweep import min_cut
 from subsched.sweep.network import PenaltyNetwork
+from subsched.values.exact import Exact, common_denominator, scaled
 
 __all__ = ["CutSpeeds"]
 

@@ -4,9 +4,8 @@ from fractions import Fraction
 from operator import attrgetter
 from typing import Literal
 
-from subsched.arguments import exact_argument, whole_argument
 from subsched.errors import InvariantError
-from subsched.exact import NumberLike
+from subsched.inputs.arguments import exact_argument, whole_argument
 from subsched.instance import Instance
 from subsched.invariants.certified import verify_own
 from subsched.invariants.diagnosis import diagnosed
@@ -18,6 +17,7 @@ from subsched.planner.speeds import EverySpeed, Promise, promise
 from subsched.plans import Plan, Trial
 from subsched.problem import Problem
 from subsched.progress import Progress, silent
+from subsched.values.exact import NumberLike
 
 __all__ = ["METHODS", "make_plan", "plan"]
 

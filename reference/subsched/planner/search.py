@@ -7,7 +7,6 @@ from functools import cache, cached_property
 from itertools import accumulate
 
 from subsched.certificate import Chain
-from subsched.exact import common_denominator, magnified, narrow, scaled
 from subsched.minimisers import ProvingMinimiser
 from subsched.paper.lemma1_erd import erd_cost
 from subsched.paper.lemma2_forced import forced_rejections, late_jobs
@@ -19,6 +18,7 @@ from subsched.plans import DateChain, PlanCertificate, SpeedChain
 from subsched.problem import Problem
 from subsched.progress import Progress
 from subsched.sweep import nested_minima
+from subsched.values.exact import common_denominator, magnified, narrow, scaled
 
 __all__ = ["Candidate", "Search"]
 

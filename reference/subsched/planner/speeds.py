@@ -7,8 +7,8 @@ from fractions import Fraction
 from itertools import pairwise
 
 from subsched.invariants.paced import FOUR_THIRDS
-from subsched.limits import MAX_JOBS
-from subsched.text import show_number
+from subsched.values.limits import MAX_JOBS
+from subsched.values.text import show_number
 
 __all__ = ["EverySpeed", "Promise", "guarantee", "promise", "speeds_for"]
 

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from subsched.exact import Exact, all_scaled, common_denominator
 from subsched.problem import Problem
 from subsched.sweep import Timeline
+from subsched.values.exact import Exact, all_scaled, common_denominator
 
 __all__ = ["Priced", "ScaledJobs", "bound_of"]
 

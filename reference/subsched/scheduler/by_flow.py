@@ -11,7 +11,6 @@ from functools import lru_cache
 from typing import cast
 
 from subsched.errors import InvariantError
-from subsched.exact import Exact, narrow, widen
 from subsched.penalties import Penalty
 from subsched.problem import Job
 from subsched.scheduler.hubs import without_hubs
@@ -21,6 +20,7 @@ from subsched.sweep.cuts import capacity_of, copy_of, empty_flow
 from subsched.sweep.flow import drain
 from subsched.sweep.graph import DEAD, Flow
 from subsched.sweep.network import PenaltyNetwork
+from subsched.values.exact import Exact, narrow, widen
 
 __all__ = ["ByFlow"]
 

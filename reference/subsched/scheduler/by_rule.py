@@ -2,13 +2,13 @@
 
 from fractions import Fraction
 
-from subsched.exact import narrow
 from subsched.invariants.online import watch_arrival
 from subsched.minimisers import Minimum, ProvingMinimiser, SetFunction, certified
 from subsched.online_rule.rule import empty_ledger
 from subsched.penalties import Penalty
 from subsched.problem import Job
 from subsched.solution import Decision
+from subsched.values.exact import narrow
 
 __all__ = ["ByRule"]
 

@@ -3,14 +3,11 @@
 from operator import itemgetter
 from typing import Literal
 
-from subsched.assumptions import check_function, check_newcomer
 from subsched.errors import invalid, warn
-from subsched.exact import common_denominator, kind_of
-from subsched.faults import Faults, did_you_mean
+from subsched.inputs.faults import Faults, did_you_mean
 from subsched.instance import TOO_MANY_JOBS, Instance
+from subsched.instance.assumptions import check_function, check_newcomer
 from subsched.invariants.diagnosis import diagnosed
-from subsched.limits import MAX_JOBS
-from subsched.pausing import without_cycle_collection
 from subsched.penalties import Function, Penalty, Sum
 from subsched.penalties.denominator import check_denominator
 from subsched.penalties.function import functions_in
@@ -20,7 +17,10 @@ from subsched.problem import Job, Problem
 from subsched.progress import Progress, silent
 from subsched.scheduler.history import History
 from subsched.solution import Decision, Online
-from subsched.text import quote, show_number
+from subsched.sweep.pausing import without_cycle_collection
+from subsched.values.exact import common_denominator, kind_of
+from subsched.values.limits import MAX_JOBS
+from subsched.values.text import quote, show_number
 
 __all__ = ["OnlineScheduler", "online"]
 

@@ -7,9 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from subsched.certificate import Chain, Share
-from subsched.exact import Exact, all_narrow
 from subsched.invariants.certified import verify_own
-from subsched.limits import MAX_JOBS
 from subsched.minimisers import MINIMISERS, SetFunction
 from subsched.penalties import Penalty
 from subsched.problem import Job, Problem
@@ -22,6 +20,8 @@ from subsched.sweep import nested_minima
 from subsched.sweep.cuts import one_wave
 from subsched.sweep.mixtures import shares_of
 from subsched.sweep.network import suits_a_flow
+from subsched.values.exact import Exact, all_narrow
+from subsched.values.limits import MAX_JOBS
 
 __all__ = ["METHODS", "History"]
 

@@ -1,7 +1,7 @@
 """A penalty as a function of only the jobs that have arrived."""
 
-from subsched.exact import Exact
 from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty, Sum, Table
+from subsched.values.exact import Exact
 
 __all__ = ["restricted"]
 

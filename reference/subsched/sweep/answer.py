@@ -6,14 +6,14 @@ from itertools import chain, repeat
 from operator import add
 
 from subsched.certificate import Certificate
-from subsched.columns import records
-from subsched.exact import Exact, all_narrow, widen
+from subsched.inputs.columns import records
 from subsched.minimisers import ProvingMinimiser
 from subsched.problem import Job, Problem
 from subsched.progress import Progress
 from subsched.solution import Compacted, DateResult, Schedule, Slot, Solution
 from subsched.sweep.minima import nested_minima
 from subsched.sweep.timeline import Timeline
+from subsched.values.exact import Exact, all_narrow, widen
 
 __all__ = ["run_in_order", "sweep"]
 

@@ -6,7 +6,6 @@ from itertools import accumulate, chain, repeat
 from operator import sub
 
 from subsched.certificate import Chain
-from subsched.exact import Exact, all_scaled, common_denominator
 from subsched.minimisers import MINIMISERS, ProvingMinimiser, SetFunction, quickly_certified
 from subsched.problem import Problem
 from subsched.progress import Progress, silent
@@ -14,6 +13,7 @@ from subsched.sweep.cuts import Network, one_wave
 from subsched.sweep.divide import divide_and_conquer
 from subsched.sweep.network import PenaltyNetwork, suits_a_flow
 from subsched.sweep.parametric import Waves
+from subsched.values.exact import Exact, all_scaled, common_denominator
 
 __all__ = ["Minima", "cheapest_set", "nested_minima"]
 

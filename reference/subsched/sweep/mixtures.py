@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from subsched.certificate import Block, Share
-from subsched.exact import Exact, narrow
 from subsched.penalties import Coverage, Cut, Modular, Penalty
+from subsched.values.exact import Exact, narrow
 
 __all__ = ["shares_of"]
 

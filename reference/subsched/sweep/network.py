@@ -8,11 +8,11 @@ from itertools import chain, combinations, islice, repeat
 from math import comb, lcm
 
 from subsched.certificate import Share
-from subsched.exact import Exact, all_scaled, narrow
 from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty, Table
 from subsched.penalties.cut_form import budgets, denominator, linear_part
 from subsched.penalties.subsets import subsets
 from subsched.sweep.cuts import Link, Links, TableLinks
+from subsched.values.exact import Exact, all_scaled, narrow
 
 __all__ = ["PenaltyNetwork", "suits_a_flow"]
 

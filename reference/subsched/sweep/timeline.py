@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import compress, count
 from operator import ne
 
-from subsched.exact import Exact, all_scaled, common_denominator
 from subsched.sweep.parametric import Waves
+from subsched.values.exact import Exact, all_scaled, common_denominator
 
 __all__ = ["Timeline"]
 

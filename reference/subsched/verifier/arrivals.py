@@ -6,7 +6,7 @@ from itertools import compress, count
 from operator import ne
 from typing import Generic, TypeVar
 
-from subsched.exact import Exact
+from subsched.values.exact import Exact
 
 __all__ = ["Arrivals"]
 

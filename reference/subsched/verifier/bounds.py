@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
-from subsched.exact import Exact, common_denominator, scaled
 from subsched.problem import Problem
+from subsched.values.exact import Exact, common_denominator, scaled
 from subsched.verifier.arrivals import Arrivals
 
 __all__ = ["Tier", "Workload", "chain_bound"]

@@ -5,8 +5,8 @@ from itertools import accumulate, count
 from operator import sub
 
 from subsched.certificate import Chain
-from subsched.exact import Exact, magnified
 from subsched.problem import Problem
+from subsched.values.exact import Exact, magnified
 from subsched.verifier.arrivals import Arrivals
 from subsched.verifier.demands import refuse, require
 from subsched.verifier.shares import vector_below

@@ -5,12 +5,12 @@ from fractions import Fraction
 
 from subsched.certificate import Frontiers, Tree
 from subsched.errors import VerificationError
-from subsched.exact import NumberLike, narrow
 from subsched.penalties.function import check_steady
 from subsched.plans import Plan
 from subsched.problem import Problem
 from subsched.progress import Progress, silent
 from subsched.solution import Online, Optimum, Proof, Result, Solution
+from subsched.values.exact import NumberLike, narrow
 from subsched.verifier.demands import equal, require
 from subsched.verifier.frontiers import check_frontiers
 from subsched.verifier.online import check_online

@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import NoReturn
 
 from subsched.errors import VerificationError
-from subsched.text import show
+from subsched.values.text import show
 
 __all__ = ["equal", "refuse", "require"]
 

@@ -12,9 +12,9 @@ from math import ceil
 from typing import TypeAlias
 
 from subsched.certificate import Frontiers, Pass
-from subsched.exact import Exact, common_denominator, scaled
 from subsched.penalties import Modular
 from subsched.problem import Problem
+from subsched.values.exact import Exact, common_denominator, scaled
 from subsched.verifier.demands import refuse, require
 from subsched.verifier.schedules import Times
 

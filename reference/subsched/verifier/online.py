@@ -5,12 +5,12 @@ y ≤ π shows that no price is above its room. A tight set shows that a rejecte
 
 from itertools import accumulate, count
 
-from subsched.allowance import check_sum
 from subsched.errors import NotMonotoneError, VerificationError
-from subsched.exact import Exact, all_narrow
 from subsched.penalties.monotonicity import check_monotone
 from subsched.problem import Problem
 from subsched.solution import Online
+from subsched.values.exact import Exact, all_narrow
+from subsched.verifier.allowance import check_sum
 from subsched.verifier.demands import equal, refuse, require
 from subsched.verifier.schedules import Times
 from subsched.verifier.shares import vector_below

@@ -1,9 +1,9 @@
 """What can be refuted in an optimum with no certificate, in near-linear time."""
 
-from subsched.exact import Exact
 from subsched.penalties import Modular
 from subsched.problem import Problem
 from subsched.solution import Optimum
+from subsched.values.exact import Exact
 from subsched.verifier.demands import require
 from subsched.verifier.schedules import Times
 

@@ -5,11 +5,11 @@ from fractions import Fraction
 from itertools import accumulate, pairwise
 from operator import le
 
-from subsched.allowance import check_sum
 from subsched.certificate import Chain
-from subsched.exact import Exact, common_denominator, narrow, scaled
 from subsched.plans import DateChain, Plan, SpeedChain
 from subsched.problem import Problem
+from subsched.values.exact import Exact, common_denominator, narrow, scaled
+from subsched.verifier.allowance import check_sum
 from subsched.verifier.bounds import Workload, chain_bound
 from subsched.verifier.chains import minima
 from subsched.verifier.demands import equal, require

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from subsched.exact import Exact
 from subsched.problem import Problem
 from subsched.solution import Schedule
+from subsched.values.exact import Exact
 from subsched.verifier.demands import equal, require
 
 __all__ = ["Times", "end_of"]

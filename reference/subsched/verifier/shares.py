@@ -5,11 +5,11 @@ from fractions import Fraction
 from itertools import chain
 from typing import TypeAlias
 
-from subsched.allowance import check_sum
 from subsched.certificate import Share
-from subsched.exact import Exact, magnified
 from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty, Table
 from subsched.problem import Problem
+from subsched.values.exact import Exact, magnified
+from subsched.verifier.allowance import check_sum
 from subsched.verifier.demands import refuse, require
 
 __all__ = ["terms_of", "vector_below"]

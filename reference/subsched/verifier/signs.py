@@ -5,7 +5,7 @@ from itertools import accumulate
 from subsched.certificate import Chain, Changes
 from subsched.errors import invalid
 from subsched.problem import Problem
-from subsched.text import show
+from subsched.values.text import show
 from subsched.verifier.changes import changed, zero_shares
 from subsched.verifier.demands import require
 from subsched.verifier.shares import vector_below

@@ -2,9 +2,9 @@
 
 from operator import add
 
-from subsched.exact import narrow
 from subsched.problem import Problem
 from subsched.solution import Solution
+from subsched.values.exact import narrow
 from subsched.verifier.arrivals import Arrivals
 from subsched.verifier.chains import minima
 from subsched.verifier.demands import equal, require

@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
-from subsched.exact import Exact
 from subsched.problem import Problem
 from subsched.solution import DateResult, Trace
+from subsched.values.exact import Exact
 from subsched.verifier.demands import equal, require
 from subsched.verifier.shares import vector_below
 

@@ -7,12 +7,12 @@ from fractions import Fraction
 from itertools import accumulate
 from math import ceil, gcd
 
-from subsched.allowance import Allowance, check_sum, too_large
 from subsched.certificate import Close, DateSplit, Fix, JobSplit, Rows, Tree
-from subsched.exact import Exact, common_denominator, scaled
 from subsched.penalties import Concave, Penalty
 from subsched.problem import Problem
 from subsched.progress import Progress, silent
+from subsched.values.exact import Exact, common_denominator, scaled
+from subsched.verifier.allowance import Allowance, check_sum, too_large
 from subsched.verifier.changes import changed, zero_shares
 from subsched.verifier.demands import require
 from subsched.verifier.schedules import Times

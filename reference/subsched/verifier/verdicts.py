@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from subsched.arguments import exact_argument, whole_argument
 from subsched.errors import UnprovedError
+from subsched.inputs.arguments import exact_argument, whole_argument
 from subsched.plans import Plan
 from subsched.solution import Result
-from subsched.text import long_repr, plural, show_number
+from subsched.values.text import long_repr, plural, show_number
 from subsched.verifier.demands import require
 
 __all__ = ["Requirement", "Verdict", "claimed_by"]

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 
 from subsched.plans import Placement
 from subsched.solution import Slot
-from subsched.text import digits, printable
+from subsched.values.text import digits, printable
 
 __all__ = [
     "BLUE",

@@ -6,7 +6,7 @@ from itertools import islice
 
 from subsched.instance import Instance
 from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty, Table
-from subsched.text import ShowNumber, printable, show_set
+from subsched.values.text import ShowNumber, printable, show_set
 
 __all__ = ["Listing", "job_listing", "penalty_listings"]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from subsched.solution import Decision, Online
-from subsched.text import ShowNumber, plural, printable, show_number
+from subsched.values.text import ShowNumber, plural, printable, show_number
 from subsched.views.plan_summary import outlook
 from subsched.views.summary import columns, list_ids, parts
 

@@ -2,7 +2,7 @@
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from subsched.text import number_style, plural, printable
+from subsched.values.text import number_style, plural, printable
 from subsched.views.charts import LABELLED_JOBS, alpha_chart, dates_chart, gantt_chart
 from subsched.views.instance_view import job_listing, penalty_listings
 from subsched.views.story import Story

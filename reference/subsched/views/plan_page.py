@@ -4,7 +4,14 @@ from fractions import Fraction
 
 from subsched.instance import Instance
 from subsched.plans import Plan
-from subsched.text import ShowNumber, number_style, plural, printable, show_number, with_decimal
+from subsched.values.text import (
+    ShowNumber,
+    number_style,
+    plural,
+    printable,
+    show_number,
+    with_decimal,
+)
 from subsched.views.instance_view import job_listing, penalty_listings
 from subsched.views.page import render
 from subsched.views.plan_charts import MOST_BARS, MOST_LANES, lanes_chart, speeds_chart

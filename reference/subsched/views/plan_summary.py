@@ -6,7 +6,7 @@ from math import ceil
 from subsched.instance import Instance
 from subsched.plans import Plan
 from subsched.solution import Online
-from subsched.text import number_style, plural, printable, show_decimal, show_number
+from subsched.values.text import number_style, plural, printable, show_decimal, show_number
 from subsched.views.summary import MOST_ROWS, bound_text, choice, columns, parts
 
 __all__ = ["outlook", "plan_summary"]

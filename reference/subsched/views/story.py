@@ -13,7 +13,7 @@ from subsched.paper.lemma2_forced import late_jobs
 from subsched.progress import Progress
 from subsched.solution import Solution
 from subsched.solver import solve
-from subsched.text import ShowNumber, number_style, plural, printable, show_set
+from subsched.values.text import ShowNumber, number_style, plural, printable, show_set
 from subsched.views.summary import columns
 
 __all__ = ["Chapter", "Story", "ToldEvent", "story_text", "tell"]

@@ -7,7 +7,14 @@ from rich.cells import cell_len, set_cell_size
 
 from subsched.plans import Plan
 from subsched.solution import Optimum, Result, Solution
-from subsched.text import ShowNumber, number_style, plural, printable, show_decimal, show_number
+from subsched.values.text import (
+    ShowNumber,
+    number_style,
+    plural,
+    printable,
+    show_decimal,
+    show_number,
+)
 
 __all__ = [
     "MOST_ROWS",

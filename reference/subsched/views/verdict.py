@@ -3,7 +3,7 @@
 from fractions import Fraction
 from math import ceil
 
-from subsched.text import number_style, plural, show_decimal, show_number
+from subsched.values.text import number_style, plural, show_decimal, show_number
 from subsched.verifier import Verdict
 from subsched.views.summary import bound_text
 

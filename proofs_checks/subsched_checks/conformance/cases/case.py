@@ -9,10 +9,10 @@ from functools import cached_property
 from pathlib import Path
 
 from subsched import InputWarning, Instance, loads
-from subsched.exact import Exact
 from subsched.files.saving import json_text
-from subsched.limits import MAX_TABLE_JOBS
-from subsched.text import show_decimal
+from subsched.values.exact import Exact
+from subsched.values.limits import MAX_TABLE_JOBS
+from subsched.values.text import show_decimal
 from subsched_checks.brute_force import Document
 from subsched_checks.conformance.documents import (
     as_table,

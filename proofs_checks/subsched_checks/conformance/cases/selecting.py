@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from itertools import chain, cycle, islice
 
-from subsched.faults import did_you_mean
-from subsched.limits import MAX_JOBS, MAX_TABLE_JOBS
-from subsched.text import quote
+from subsched.inputs.faults import did_you_mean
+from subsched.values.limits import MAX_JOBS, MAX_TABLE_JOBS
+from subsched.values.text import quote
 from subsched_checks.conformance.cases.case import Case
 from subsched_checks.conformance.cases.fixed import fixed_cases
 from subsched_checks.conformance.cases.own import own_cases

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from decimal import Context
 from fractions import Fraction
 
-from subsched.exact import Exact
-from subsched.text import show_number, show_set
+from subsched.values.exact import Exact
+from subsched.values.text import show_number, show_set
 from subsched_checks.conformance.solvers.replies import Failure, Kind
 
 __all__ = ["Allowance", "difference", "wrong"]

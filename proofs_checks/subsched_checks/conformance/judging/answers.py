@@ -6,11 +6,11 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from subsched.exact import kind_of, parse_number, to_exact
 from subsched.files.document import parse_json
-from subsched.limits import MAX_SOLUTION_DIGITS
 from subsched.solution import Slot, TraceEvent
-from subsched.text import quote, show_number
+from subsched.values.exact import kind_of, parse_number, to_exact
+from subsched.values.limits import MAX_SOLUTION_DIGITS
+from subsched.values.text import quote, show_number
 
 __all__ = ["Answer", "RunAnswer", "read_answer"]
 

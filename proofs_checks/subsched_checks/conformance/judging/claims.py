@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from subsched.exact import Exact
 from subsched.solution import Slot
-from subsched.text import printable, show_number, show_set
+from subsched.values.exact import Exact
+from subsched.values.text import printable, show_number, show_set
 from subsched_checks.conformance.judging.allowance import Allowance, difference, wrong
 from subsched_checks.conformance.judging.answers import Answer, RunAnswer
 from subsched_checks.conformance.judging.runs import DateJudge

@@ -8,9 +8,9 @@ then overcharged, solve for that set and for the rest apart.
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from subsched.exact import Exact, narrow
 from subsched.penalties import Modular
 from subsched.problem import Problem, jobs_from_columns
+from subsched.values.exact import Exact, narrow
 from subsched_checks.conformance.judging.minors import minor
 from subsched_checks.conformance.minima import greatest_sets
 

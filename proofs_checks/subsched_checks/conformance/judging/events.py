@@ -6,9 +6,9 @@ event is due at the least α of an unfrozen job, and is right if its own equatio
 
 from collections.abc import Iterator, Sequence
 
-from subsched.exact import Exact
 from subsched.solution import TraceEvent
-from subsched.text import printable, show_set
+from subsched.values.exact import Exact
+from subsched.values.text import printable, show_set
 from subsched_checks.conformance.judging.allowance import Allowance, difference, wrong
 from subsched_checks.conformance.judging.answers import RunAnswer
 from subsched_checks.conformance.judging.minors import minor

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 
-from subsched.exact import Exact
 from subsched.penalties import Concave, Coverage, Cut, Function, Modular, Penalty, Sum, Table
+from subsched.values.exact import Exact
 from subsched_checks.brute_force import all_subsets
 
 __all__ = ["minor"]

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import chain
 
-from subsched.exact import Exact
-from subsched.text import printable, show_set
+from subsched.values.exact import Exact
+from subsched.values.text import printable, show_set
 from subsched_checks.conformance.judging.allowance import Allowance, difference, wrong
 from subsched_checks.conformance.judging.answers import RunAnswer
 from subsched_checks.conformance.judging.events import event_faults

@@ -7,9 +7,9 @@ from operator import add
 from warnings import catch_warnings
 
 from subsched import InputWarning, Instance, Solution, optimum, solve
-from subsched.exact import Exact, all_narrow
 from subsched.problem import Problem
 from subsched.sweep import Minima
+from subsched.values.exact import Exact, all_narrow
 from subsched_checks.conformance.judging.duals import final_alpha
 from subsched_checks.conformance.minima import greatest_sets, nearest_set
 

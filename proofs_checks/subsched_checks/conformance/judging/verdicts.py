@@ -9,7 +9,7 @@ from fractions import Fraction
 from subsched import Instance
 from subsched.files.document import parse_json
 from subsched.files.instance_json import instance_to_json
-from subsched.text import printable
+from subsched.values.text import printable
 from subsched_checks.conformance.cases.case import Case
 from subsched_checks.conformance.cases.uniform import MOST_JOBS
 from subsched_checks.conformance.documents import problem_of

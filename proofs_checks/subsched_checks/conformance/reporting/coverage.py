@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Context
 
-from subsched.exact import Exact
-from subsched.limits import MAX_TABLE_JOBS
-from subsched.text import plural, show_decimal
+from subsched.values.exact import Exact
+from subsched.values.limits import MAX_TABLE_JOBS
+from subsched.values.text import plural, show_decimal
 from subsched_checks.conformance.options import SEARCHED_JOBS
 from subsched_checks.conformance.running.outcomes import Limit, Report
 from subsched_checks.conformance.solvers.replies import Kind

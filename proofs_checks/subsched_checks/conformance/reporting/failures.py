@@ -3,7 +3,7 @@
 import shlex
 from collections.abc import Iterator, Sequence
 
-from subsched.text import plural, show_number
+from subsched.values.text import plural, show_number
 from subsched_checks.conformance.cases.sizes import EVERY_SIZE
 from subsched_checks.conformance.options import Options
 from subsched_checks.conformance.running.outcomes import Example, Outcome, Report

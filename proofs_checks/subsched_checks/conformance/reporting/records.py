@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from xml.etree import ElementTree
 
 from subsched.files.saving import json_text
-from subsched.text import printable, show_number
+from subsched.values.text import printable, show_number
 from subsched_checks.conformance.judging.verdicts import Judgement
 from subsched_checks.conformance.options import Options
 from subsched_checks.conformance.reporting.coverage import coverage_of, limit_in_words

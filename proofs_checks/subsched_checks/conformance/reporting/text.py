@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from subsched.text import plural, printable, show_number
+from subsched.values.text import plural, printable, show_number
 from subsched_checks.conformance.judging.verdicts import Judgement
 from subsched_checks.conformance.options import Options
 from subsched_checks.conformance.reporting.coverage import coverage_of, limit_in_words, roughly

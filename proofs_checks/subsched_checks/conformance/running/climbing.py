@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from subsched.limits import MAX_TABLE_JOBS
+from subsched.values.limits import MAX_TABLE_JOBS
 from subsched_checks.conformance.cases.planted.chance import Chance
 from subsched_checks.conformance.cases.planted.recipes import Recipe, range_for, shapes_for
 from subsched_checks.conformance.cases.planted.shapes import SHAPES

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from subsched.progress import Progress
-from subsched.text import plural
+from subsched.values.text import plural
 from subsched_checks.conformance.cases.case import Case
 from subsched_checks.conformance.cases.planted.recipes import Recipe
 from subsched_checks.conformance.cases.selecting import is_named, misfit

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Set
 from itertools import pairwise
 
-from subsched.exact import Exact
+from subsched.values.exact import Exact
 from subsched_checks.brute_force import Document
 from subsched_checks.conformance.documents import exact, terms_in, written
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import count
 from math import gcd, lcm
 
-from subsched.exact import Exact
+from subsched.values.exact import Exact
 from subsched_checks.brute_force import Document
 from subsched_checks.conformance.documents import (
     exact,

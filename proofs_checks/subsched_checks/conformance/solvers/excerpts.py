@@ -7,7 +7,7 @@ All of them indent the frames of a stack, and leave the exception at the margin.
 import re
 from itertools import groupby
 
-from subsched.text import printable
+from subsched.values.text import printable
 
 __all__ = ["exception_name", "excerpt", "headline"]
 

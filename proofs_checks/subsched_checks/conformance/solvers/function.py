@@ -10,7 +10,7 @@ from warnings import catch_warnings
 
 from subsched import InputWarning, Instance, loads
 from subsched.solution import DateResult
-from subsched.text import show_number
+from subsched.values.text import show_number
 from subsched_checks.conformance.solvers.replies import Reply
 
 __all__ = ["call", "printed"]

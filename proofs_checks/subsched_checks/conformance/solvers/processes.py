@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import IO
 
-from subsched.text import printable
+from subsched.values.text import printable
 from subsched_checks.conformance.options import OptionError
 from subsched_checks.conformance.solvers.replies import Failure, Kind
 

@@ -4,7 +4,7 @@ import re
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
-from subsched.text import plural, printable
+from subsched.values.text import plural, printable
 from subsched.views.summary import columns
 from subsched_checks.proofs.claims.claim import Claim
 from subsched_checks.proofs.claims.registry import CLAIMS

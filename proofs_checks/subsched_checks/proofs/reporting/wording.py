@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 
-from subsched.text import plural
+from subsched.values.text import plural
 from subsched_checks.proofs.methods.by_smt import smt_statement
 from subsched_checks.proofs.methods.smt.solving import SOLVERS
 from subsched_checks.proofs.results import (

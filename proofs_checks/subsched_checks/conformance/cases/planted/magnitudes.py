@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from subsched.exact import Exact
+from subsched.values.exact import Exact
 from subsched_checks.conformance.cases.planted.chance import Chance
 from subsched_checks.conformance.number_types import BITS
 

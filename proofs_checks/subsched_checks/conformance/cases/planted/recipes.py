@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import isqrt
 
-from subsched.exact import Exact
-from subsched.limits import MAX_JOBS, MAX_TABLE_JOBS
+from subsched.values.exact import Exact
+from subsched.values.limits import MAX_JOBS, MAX_TABLE_JOBS
 from subsched_checks.brute_force import Document
 from subsched_checks.conformance.cases.case import Case, case_of
 from subsched_checks.conformance.cases.planted.chance import Chance

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import isqrt
 
-from subsched.limits import MAX_JOBS
+from subsched.values.limits import MAX_JOBS
 from subsched_checks.conformance.cases.planted.sketch import Sketch
 
 __all__ = ["SHAPES", "Shape"]

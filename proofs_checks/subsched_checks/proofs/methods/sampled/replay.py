@@ -13,7 +13,7 @@ from subsched.minimisers import MINIMISERS
 from subsched.paper.algorithm import best_run
 from subsched.paper.events import Event, JobPaid, Run, SetTight
 from subsched.paper.lemma2_forced import dates
-from subsched.text import digits
+from subsched.values.text import digits
 from subsched_checks.brute_force import BruteForce, Document
 from subsched_checks.coq import CoqError, Library, RefusedError, build
 from subsched_checks.proofs.methods.departures import ENDS, blaming, shrunk, unchecked_run

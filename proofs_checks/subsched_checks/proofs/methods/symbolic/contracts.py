@@ -11,7 +11,6 @@ from itertools import combinations
 from typing import Any, cast
 
 from subsched import InvariantError, Job
-from subsched.exact import Exact
 from subsched.invariants.monitor import run_checked, watch
 from subsched.invariants.theorems import check_theorem_1, check_theorem_2, released_together
 from subsched.minimisers import Minimum, SetFunction
@@ -22,7 +21,8 @@ from subsched.penalties import Penalty
 from subsched.penalties.subsets import subsets
 from subsched.problem import Problem
 from subsched.progress import silent
-from subsched.text import show_number
+from subsched.values.exact import Exact
+from subsched.values.text import show_number
 from subsched_checks.brute_force import Document
 from subsched_checks.proofs.methods.departures import ENDS, blaming, departed, unchecked_run
 from subsched_checks.proofs.methods.symbolic.linear import all_negative, is_first_least

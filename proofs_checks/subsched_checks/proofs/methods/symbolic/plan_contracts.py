@@ -7,7 +7,6 @@ from types import SimpleNamespace
 from typing import cast
 
 from subsched import InvariantError
-from subsched.exact import Exact
 from subsched.invariants.paced import FOUR_THIRDS, watch_paced
 from subsched.paced.algorithm import best_state
 from subsched.paced.bound import bound_at_date
@@ -18,6 +17,7 @@ from subsched.penalties.subsets import subsets
 from subsched.planner import promise
 from subsched.planner.machines import best_list_schedule, end_of
 from subsched.problem import Problem
+from subsched.values.exact import Exact
 from subsched.verifier.bounds import Tier, Workload, chain_bound
 from subsched_checks.proofs.methods.departures import unchecked_run
 from subsched_checks.proofs.methods.symbolic.contracts import minimise, problem_of

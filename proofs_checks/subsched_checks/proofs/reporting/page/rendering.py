@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from subsched.text import plural, printable, show_number, show_set
+from subsched.values.text import plural, printable, show_number, show_set
 from subsched_checks.brute_force import BruteForce, Document
 from subsched_checks.coq import TRANSLATED
 from subsched_checks.proofs.claims.registry import CLAIMS, PARTS

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from subsched.text import long_repr, show_decimal
+from subsched.values.text import long_repr, show_decimal
 
 
 @given(st.integers(), st.integers(0, 40), st.integers(0, 40))

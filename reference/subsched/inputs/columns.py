@@ -12,7 +12,7 @@ from operator import itemgetter
 from sys import intern
 from typing import Any, TypeVar
 
-from subsched.exact import Exact, parse_number, to_exact
+from subsched.values.exact import Exact, parse_number, to_exact
 
 __all__ = [
     "IrregularError",

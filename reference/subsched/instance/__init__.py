@@ -5,16 +5,16 @@ from itertools import filterfalse
 from operator import attrgetter
 from typing import ClassVar, cast
 
-from subsched.assumptions import check_function, check_nonnegative
 from subsched.errors import invalid, warn
-from subsched.exact import kind_of
-from subsched.faults import Faults, did_you_mean
-from subsched.limits import MAX_JOBS
+from subsched.inputs.faults import Faults, did_you_mean
+from subsched.instance.assumptions import check_function, check_nonnegative
 from subsched.penalties.denominator import check_denominator
 from subsched.penalties.function import IDS_ARE_TEXT, functions_in
 from subsched.penalties.sums import PenaltyLike, as_penalty
 from subsched.problem import Job, Problem
-from subsched.text import plural, quote, show_set
+from subsched.values.exact import kind_of
+from subsched.values.limits import MAX_JOBS
+from subsched.values.text import plural, quote, show_set
 
 __all__ = ["TOO_MANY_JOBS", "Instance", "UnsignedInstance"]
 

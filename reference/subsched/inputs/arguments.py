@@ -11,7 +11,7 @@ from fractions import Fraction
 from operator import index
 from typing import SupportsIndex
 
-from subsched.exact import kind_of, refuse_lookalike, to_exact
+from subsched.values.exact import kind_of, refuse_lookalike, to_exact
 
 __all__ = ["exact_argument", "limit_argument", "whole_argument"]
 

@@ -10,11 +10,11 @@ from sys import intern
 from typing import TypeAlias, cast
 from unicodedata import normalize
 
-from subsched.columns import IrregularError, amounts_in, ids_in, numbers_in
 from subsched.errors import Fault, InvalidInstanceError, within
-from subsched.exact import Exact, kind_of, to_exact
-from subsched.limits import MAX_FAULTS
-from subsched.text import quote, show_number
+from subsched.inputs.columns import IrregularError, amounts_in, ids_in, numbers_in
+from subsched.values.exact import Exact, kind_of, to_exact
+from subsched.values.limits import MAX_FAULTS
+from subsched.values.text import quote, show_number
 
 __all__ = ["Faults", "Key", "did_you_mean", "place_of"]
 

@@ -4,13 +4,13 @@ import random
 from collections.abc import Callable, Sequence
 from typing import Literal
 
-from subsched.arguments import whole_argument
 from subsched.errors import invalid
+from subsched.inputs.arguments import whole_argument
 from subsched.instance import TOO_MANY_JOBS, Instance
-from subsched.limits import MAX_JOBS, MAX_TABLE_JOBS
 from subsched.penalties import Concave, Coverage, Cut, Modular, Penalty, Sum, Table
 from subsched.penalties.subsets import subsets
 from subsched.problem import Job
+from subsched.values.limits import MAX_JOBS, MAX_TABLE_JOBS
 
 __all__ = ["generate"]
 

@@ -4,7 +4,6 @@ from fractions import Fraction
 from typing import Any, NamedTuple, NoReturn, cast
 
 from subsched.errors import InvariantError, invalid
-from subsched.exact import Exact
 from subsched.invariants.diagnosis import find_violation
 from subsched.penalties import Penalty, Rounded, Sum
 from subsched.penalties.function import check_steady, functions_in
@@ -17,7 +16,8 @@ from subsched.penalties.submodularity import (
 )
 from subsched.problem import Problem
 from subsched.sweep import cheapest_set
-from subsched.text import show_decimal, show_number, show_set
+from subsched.values.exact import Exact
+from subsched.values.text import show_decimal, show_number, show_set
 
 __all__ = ["check_function", "check_newcomer", "check_nonnegative"]
 

@@ -9,8 +9,8 @@ from fractions import Fraction
 from math import lcm
 from typing import Any, SupportsInt, TypeAlias
 
-from subsched.limits import MAX_DIGITS
-from subsched.text import quote
+from subsched.values.limits import MAX_DIGITS
+from subsched.values.text import quote
 
 __all__ = [
     "Exact",

@@ -10,9 +10,9 @@ from math import inf
 from operator import attrgetter
 
 from subsched.errors import Fault, InvalidSolutionError
-from subsched.exact import Exact, common_denominator, denominator_within
 from subsched.penalties import Table
 from subsched.problem import Problem
+from subsched.values.exact import Exact, common_denominator, denominator_within
 
 __all__ = ["ALWAYS_ALLOWED", "Allowance", "check_sum", "too_large"]
 

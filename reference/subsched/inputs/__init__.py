@@ -1,0 +1,1 @@
+"""Read what a caller passes in Python, and collect what is wrong with it."""

@@ -1,0 +1,1 @@
+"""Exact numbers, the limits on their size, and how values are printed."""
