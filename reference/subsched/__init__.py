@@ -13,9 +13,9 @@ from subsched.errors import (
     UnprovedError,
     VerificationError,
 )
+from subsched.files.disk.source import Source
 from subsched.files.loading import load, load_solution, loads
 from subsched.files.saving import dumps
-from subsched.files.source import Source
 from subsched.instance import Instance
 from subsched.instance.generator import generate
 from subsched.optimiser import optimum

@@ -9,7 +9,7 @@ import pytest
 
 import subsched
 from subsched import dumps, generate, loads
-from subsched.files.penalty_json import PENALTY_TYPES
+from subsched.files.documents.penalty_json import PENALTY_TYPES
 from subsched.paper import process
 from tests.samples import PAPER_FILE
 

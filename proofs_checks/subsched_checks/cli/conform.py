@@ -7,7 +7,7 @@ import click
 
 from subsched.cli.output import OUTPUT_FILE, check_target, emit, progress_bar
 from subsched.cli.running import Status, seconds
-from subsched.files.penalty_json import PENALTY_TYPES
+from subsched.files.documents.penalty_json import PENALTY_TYPES
 from subsched.values.text import plural, quote
 from subsched_checks.cli.judge import LEVEL, NUMBERS, RATIO, TOLERANCE
 from subsched_checks.cli.options import FOLDER, JSON, STATUS

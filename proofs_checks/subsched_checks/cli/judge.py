@@ -9,7 +9,7 @@ from subsched.cli.options import Input, reads_instance, source_of
 from subsched.cli.output import emit, progress_bar
 from subsched.cli.running import Status, number, seconds
 from subsched.errors import Fault, InputError
-from subsched.files.source import name_of, read_source
+from subsched.files.disk.source import name_of, read_source
 from subsched.values.limits import max_solution_bytes
 from subsched_checks.cli.options import JSON, STATUS
 from subsched_checks.conformance.judging.verdicts import judge_answer

@@ -8,8 +8,8 @@ from functools import lru_cache
 from typing import Any
 
 from subsched import InputWarning, Instance, loads
-from subsched.files.document import Walk
-from subsched.files.penalty_json import read_penalty
+from subsched.files.documents.document import Walk
+from subsched.files.documents.penalty_json import read_penalty
 from subsched.problem import Problem, jobs_from_columns
 from subsched.values.exact import Exact, narrow
 from subsched_checks.brute_force import Document

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from subsched import SubschedError
-from subsched.files.penalty_json import PENALTY_TYPES
+from subsched.files.documents.penalty_json import PENALTY_TYPES
 from subsched.values.limits import MAX_JOBS
 from subsched_checks.conformance.number_types import NUMBER_TYPES
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from subsched.files.writing import write_file
+from subsched.files.disk.writing import write_file
 from subsched_checks.coq.audit import NOTHING_UNDER, query
 from subsched_checks.coq.library import ROOT, THEORIES, TRANSLATED, sources
 from subsched_checks.coq.source import theorems

@@ -7,7 +7,7 @@ import click
 import subsched as api
 from subsched.cli.options import output_option
 from subsched.cli.output import check_target, emit, progress_bar
-from subsched.files.penalty_json import PENALTY_TYPES
+from subsched.files.documents.penalty_json import PENALTY_TYPES
 
 __all__ = ["generate"]
 

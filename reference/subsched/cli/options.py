@@ -10,9 +10,9 @@ from typing import Any, TypeAlias
 import click
 
 from subsched.cli.output import OUTPUT_FILE, check_target
+from subsched.files.disk.source import Source
 from subsched.files.loading import load_as
 from subsched.files.names import COLUMNS, FIELDS, fold
-from subsched.files.source import Source
 from subsched.instance import Instance
 from subsched.minimisers import MINIMISERS
 from subsched.values.text import quote

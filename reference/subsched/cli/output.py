@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from subsched.files.writing import check_writable, write_file, writing_to
+from subsched.files.disk.writing import check_writable, write_file, writing_to
 from subsched.progress import Progress, silent
 
 __all__ = ["OUTPUT_FILE", "check_target", "emit", "has_printed", "progress_bar"]

@@ -10,16 +10,16 @@ from functools import cache
 from typing import Literal
 
 from subsched.errors import Fault, InputError, InvalidInstanceError, InvalidSolutionError, warn
-from subsched.files.document import Walk, parse_json
-from subsched.files.encoding import decode
-from subsched.files.fence import unfenced
-from subsched.files.header import Wanted
-from subsched.files.instance_json import read_instance_json
-from subsched.files.jobs_csv import read_jobs_csv
-from subsched.files.penalty_json import read_penalty
-from subsched.files.solution_reader import read_solution_json
-from subsched.files.source import Source, check_size, name_of, read_source
-from subsched.files.units import check_key_units
+from subsched.files.disk.encoding import decode
+from subsched.files.disk.source import Source, check_size, name_of, read_source
+from subsched.files.documents.document import Walk, parse_json
+from subsched.files.documents.instance_json import read_instance_json
+from subsched.files.documents.penalty_json import read_penalty
+from subsched.files.results.solution_reader import read_solution_json
+from subsched.files.tables.fence import unfenced
+from subsched.files.tables.header import Wanted
+from subsched.files.tables.jobs_csv import read_jobs_csv
+from subsched.files.tables.units import check_key_units
 from subsched.inputs.arguments import limit_argument
 from subsched.instance import Instance
 from subsched.penalties import Penalty, Sum

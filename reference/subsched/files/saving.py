@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from subsched.files.instance_json import instance_to_json
-from subsched.files.layout import json_pieces
-from subsched.files.solution_writer import solution_to_json
-from subsched.files.writing import write_file as write_atomically
+from subsched.files.disk.writing import write_file as write_atomically
+from subsched.files.documents.instance_json import instance_to_json
+from subsched.files.documents.layout import json_pieces
+from subsched.files.results.solution_writer import solution_to_json
 from subsched.instance import Instance
 from subsched.solution import Result
 

@@ -4,8 +4,8 @@ import json
 from importlib.resources import files
 from pathlib import Path
 
+from subsched.files.disk.writing import write_file
 from subsched.files.saving import json_text
-from subsched.files.writing import write_file
 from subsched_checks.brute_force import Document
 from subsched_checks.conformance.cases.case import Case
 from subsched_checks.conformance.number_types import Sizes, sizes_of

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from subsched import InvalidInstanceError, load
-from subsched.files.document import parse_json
-from subsched.files.instance_json import instance_to_json
-from subsched.files.source import read_source
+from subsched.files.disk.source import read_source
+from subsched.files.documents.document import parse_json
+from subsched.files.documents.instance_json import instance_to_json
 from subsched_checks.conformance.cases.case import Case, case_of
 from subsched_checks.conformance.documents import terms_in
 from subsched_checks.conformance.options import Options

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from subsched.files.document import parse_json
+from subsched.files.documents.document import parse_json
 from subsched.solution import Slot, TraceEvent
 from subsched.values.exact import kind_of, parse_number, to_exact
 from subsched.values.limits import MAX_SOLUTION_DIGITS

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from subsched import Instance
-from subsched.files.document import parse_json
-from subsched.files.instance_json import instance_to_json
+from subsched.files.documents.document import parse_json
+from subsched.files.documents.instance_json import instance_to_json
 from subsched.values.text import printable
 from subsched_checks.conformance.cases.case import Case
 from subsched_checks.conformance.cases.uniform import MOST_JOBS

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from subsched.files.writing import write_file
+from subsched.files.disk.writing import write_file
 from subsched_checks.conformance.running.outcomes import Example, Outcome, streams
 from subsched_checks.conformance.solvers.lines import one_line
 from subsched_checks.conformance.solvers.replies import Reply

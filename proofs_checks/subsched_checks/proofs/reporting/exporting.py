@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from subsched.errors import warn
-from subsched.files.writing import write_file
+from subsched.files.disk.writing import write_file
 from subsched.progress import Progress
 from subsched_checks.coq.exporting import export_theories
 from subsched_checks.proofs.claims.claim import Claim

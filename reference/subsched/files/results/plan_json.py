@@ -1,9 +1,9 @@
 """Plans to and from JSON. Reading checks only the shape; `verify` checks what the file claims."""
 
-from subsched.files.document import Path
-from subsched.files.layout import records_to_json
-from subsched.files.result_walk import ResultWalk
-from subsched.files.shares_json import chain_to_json, in_order
+from subsched.files.documents.document import Path
+from subsched.files.documents.layout import records_to_json
+from subsched.files.results.result_walk import ResultWalk
+from subsched.files.results.shares_json import chain_to_json, in_order
 from subsched.plans import DateChain, Placement, Plan, PlanCertificate, SpeedChain
 from subsched.values.text import quote, show_number
 from subsched.verifier.allowance import Allowance

@@ -7,7 +7,7 @@ from fractions import Fraction
 from operator import itemgetter
 
 from subsched.errors import InvalidInstanceError, invalid
-from subsched.files.document import Fields, Path, Walk
+from subsched.files.documents.document import Fields, Path, Walk
 from subsched.files.names import fold
 from subsched.inputs.columns import IrregularError, columns_of
 from subsched.inputs.faults import Faults, did_you_mean

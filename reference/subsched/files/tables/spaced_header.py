@@ -3,8 +3,8 @@
 from functools import cache
 from itertools import combinations, pairwise
 
-from subsched.files.header import Wanted, field_of
 from subsched.files.names import fold
+from subsched.files.tables.header import Wanted, field_of
 
 __all__ = ["aligned"]
 

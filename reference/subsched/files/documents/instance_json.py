@@ -5,9 +5,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from subsched.errors import invalid
-from subsched.files.document import Fields, Walk, parse_json
+from subsched.files.documents.document import Fields, Walk, parse_json
+from subsched.files.documents.penalty_json import penalty_to_json, read_penalty
 from subsched.files.names import JOB_FIELDS
-from subsched.files.penalty_json import penalty_to_json, read_penalty
 from subsched.inputs.columns import IrregularError, amounts_in, columns_of, ids_in
 from subsched.instance import TOO_MANY_JOBS, Instance
 from subsched.penalties import Penalty

@@ -7,13 +7,13 @@ from operator import itemgetter
 from typing import cast
 
 from subsched.errors import Fault, invalid, warn
-from subsched.files.cells import both_readings, marks_shown, plain_integers, read_cell
-from subsched.files.header import Wanted
-from subsched.files.instance_json import Draft
-from subsched.files.rows import SPACES, cells_of_any_length
-from subsched.files.sheet import Sheet, open_sheet
-from subsched.files.totals import find_totals
-from subsched.files.units import conversions
+from subsched.files.documents.instance_json import Draft
+from subsched.files.tables.cells import both_readings, marks_shown, plain_integers, read_cell
+from subsched.files.tables.header import Wanted
+from subsched.files.tables.rows import SPACES, cells_of_any_length
+from subsched.files.tables.sheet import Sheet, open_sheet
+from subsched.files.tables.totals import find_totals
+from subsched.files.tables.units import conversions
 from subsched.inputs.faults import Faults
 from subsched.instance import TOO_MANY_JOBS
 from subsched.penalties import Modular

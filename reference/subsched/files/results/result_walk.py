@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from subsched.certificate import Block, Chain, Share
 from subsched.errors import VerificationError, invalid
-from subsched.files.document import Path, Walk
+from subsched.files.documents.document import Path, Walk
 from subsched.inputs.faults import place_of
 from subsched.solution import Slot
 from subsched.values.exact import Exact, parse_number

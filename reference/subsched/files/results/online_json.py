@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
-from subsched.files.layout import records_to_json
-from subsched.files.result_walk import ResultWalk
-from subsched.files.shares_json import by_id, chain_to_json, in_order, slot_to_json
+from subsched.files.documents.layout import records_to_json
+from subsched.files.results.result_walk import ResultWalk
+from subsched.files.results.shares_json import by_id, chain_to_json, in_order, slot_to_json
 from subsched.solution import Online
 from subsched.values.text import show_number
 

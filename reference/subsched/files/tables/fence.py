@@ -3,7 +3,7 @@
 import re
 
 from subsched.errors import warn
-from subsched.files.sheet import has_header
+from subsched.files.tables.sheet import has_header
 
 __all__ = ["unfenced"]
 

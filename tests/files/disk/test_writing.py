@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from subsched.files.writing import check_writable, write_file
+from subsched.files.disk.writing import check_writable, write_file
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions and links")
 ROOT = os.name == "posix" and os.geteuid() == 0

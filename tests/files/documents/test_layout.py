@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from subsched.files.layout import records_to_json
+from subsched.files.documents.layout import records_to_json
 from subsched.files.saving import json_text
 
 # Ids that hold what stands between two records.

@@ -4,11 +4,11 @@ from fractions import Fraction
 from typing import Any
 
 from subsched.certificate import Certificate
-from subsched.files.document import Fields, Path, parse_json
-from subsched.files.online_json import ONLINE_FORMAT, read_online
-from subsched.files.plan_json import PLAN_FORMAT, read_plan
-from subsched.files.proof_json import ProofWalk
-from subsched.files.solution_writer import CERTIFIED_FORMAT, OPTIMUM_FORMAT, SOLUTION_FORMAT
+from subsched.files.documents.document import Fields, Path, parse_json
+from subsched.files.results.online_json import ONLINE_FORMAT, read_online
+from subsched.files.results.plan_json import PLAN_FORMAT, read_plan
+from subsched.files.results.proof_json import ProofWalk
+from subsched.files.results.solution_writer import CERTIFIED_FORMAT, OPTIMUM_FORMAT, SOLUTION_FORMAT
 from subsched.plans import Plan
 from subsched.solution import (
     Compacted,

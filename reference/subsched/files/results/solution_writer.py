@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from subsched.certificate import Frontiers, Tree
-from subsched.files.layout import records_to_json
-from subsched.files.online_json import online_to_json
-from subsched.files.plan_json import plan_to_json
-from subsched.files.proof_json import frontiers_to_json, tree_to_json
-from subsched.files.shares_json import (
+from subsched.files.documents.layout import records_to_json
+from subsched.files.results.online_json import online_to_json
+from subsched.files.results.plan_json import plan_to_json
+from subsched.files.results.proof_json import frontiers_to_json, tree_to_json
+from subsched.files.results.shares_json import (
     by_id,
     chain_to_json,
     changes_to_json,

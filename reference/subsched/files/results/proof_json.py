@@ -15,9 +15,9 @@ from subsched.certificate import (
     Step,
     Tree,
 )
-from subsched.files.document import Path
-from subsched.files.result_walk import ResultWalk
-from subsched.files.shares_json import changes_to_json
+from subsched.files.documents.document import Path
+from subsched.files.results.result_walk import ResultWalk
+from subsched.files.results.shares_json import changes_to_json
 from subsched.values.exact import Exact
 from subsched.values.text import quote, show_number
 

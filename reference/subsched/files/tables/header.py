@@ -7,7 +7,7 @@ from functools import cached_property
 
 from subsched.errors import InvalidInstanceError, invalid, warn
 from subsched.files.names import COLUMNS, FIELDS, field_by_words, fold, words_of
-from subsched.files.units import without_unit
+from subsched.files.tables.units import without_unit
 from subsched.values.text import quote
 
 __all__ = ["Header", "Wanted", "field_of"]

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from itertools import dropwhile
 
 from subsched.errors import InvalidInstanceError, invalid
-from subsched.files.header import Header, Wanted
-from subsched.files.rows import SPACES, Row, split_rows
-from subsched.files.spaced_header import aligned
+from subsched.files.tables.header import Header, Wanted
+from subsched.files.tables.rows import SPACES, Row, split_rows
+from subsched.files.tables.spaced_header import aligned
 
 __all__ = ["Sheet", "has_header", "open_sheet"]
 

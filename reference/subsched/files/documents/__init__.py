@@ -1,0 +1,1 @@
+"""JSON with exact numbers, and instances and penalties in it."""

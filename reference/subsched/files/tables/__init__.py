@@ -1,0 +1,1 @@
+"""Read jobs from CSV and other delimited text."""
