@@ -62,15 +62,16 @@ def test_a_whole_run_on_faulty_code_prints_its_report(tmp_path):
 # The changes that leave every event and every result as it was.
 HARMLESS = {
     # The jobs of B_r change no value of w, and their α is 0.
-    "return SetFunction(problem.penalty, problem.in_order(problem.everything | given), given)",
+    "return SetFunction(problem.penalty, problem.in_order(problem.everything | given), given, {})",
     "candidate = problem.everything | state.forced",
-    # Newton's method may go on from any minimiser.
-    "candidate = minimum.greatest",
     # The rejected set is tight, so the greatest tight set holds it already.
     "return (t, minimum.greatest | state.rejected)",
-    # Only an error's words, on a line that no submodular penalty reaches.
-    "witness = {'t': state.t, 'S': candidate & state.forced}",
-    "witness = {'t': state.t, 'S': candidate | state.rejected}",
+    # Only the guard of Newton's method, which no submodular penalty trips: k falls from any
+    # minimiser to the next.
+    "if not 0 <= rising_count(state, minimum.least) < k:",
+    "if not 0 < rising_count(state, minimum.least) <= k:",
+    "if not 0 < rising_count(state, minimum.greatest) < k:",
+    "t, k = (tight_time(problem, state, minimum.least), rising_count(state, minimum.greatest))",
 }
 
 
