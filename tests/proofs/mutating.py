@@ -3,6 +3,7 @@
 `python -m tests.proofs.mutating` tries every change, which takes about an hour.
 """
 
+import inspect
 import os
 import subprocess
 import sys
@@ -60,6 +61,8 @@ def fate(function, source):
 
 
 if __name__ == "__main__":
+    if fate(subsets, inspect.getsource(subsets)) != "survives":
+        sys.exit("The proofs fail on the source as it is, so no change of it can be judged.")
     fates = Counter()
     for function, source, line in mutants(FUNCTIONS):
         fates[found := fate(function, source)] += 1

@@ -1,7 +1,6 @@
 (** The statements, from the lemmas about each function. *)
 
 From Coq Require Import String.
-From Coq Require FinFun.
 From Subsched Require Import Online.Runs Beyond.Bound Code.Certified Code.Paced Code.Online.
 
 (** No error is excused; any is, without counting or with it; or one check may fail. *)
@@ -285,6 +284,11 @@ Fixpoint blanks (j : nat) := match j with O => EmptyString | S k =>
 Lemma blanks_injective j : forall k, blanks j = blanks k -> j = k.
 Proof. induction j; intros [| k] [=]; auto. Qed.
 
+Lemma blanks_distinct js : NoDup js -> NoDup (map blanks js).
+Proof.
+  induction 1; constructor; [| easy]. now intros (k & ->%blanks_injective & ?)%in_map_iff.
+Qed.
+
 Lemma every_instance I : valid I -> exists p, valid_problem p /\
   size (instance_of p) = size I /\ alike (size I) (instance_of p) I.
 Proof.
@@ -307,7 +311,7 @@ Proof.
   split; [| split].
   - unfold ids. rewrite sizes, (map_ext_in _ blanks) by (intros j ?%in_seq; unfold id_of;
       now rewrite jobs by lia).
-    apply FinFun.Injective_map_NoDup, seq_NoDup. exact blanks_injective.
+    apply blanks_distinct, seq_NoDup.
   - intros S T [?%subset_incl ?%subset_incl]%andb_prop. apply fine. intros j _.
     apply eq_true_iff_eq. rewrite !contains_in. split; auto.
   - split; unfold submodular, same, is_job; cbn [size release processing instance_of];
