@@ -1,12 +1,14 @@
 #!/usr/bin/env bash
-# Mutation testing: `tests/mutation.sh paper` for the two processes and their invariants, or
+# Mutation testing: `tests/mutation.sh paper` for the three algorithms and their invariants, or
 # `tests/mutation.sh verifier`. Needs the dev extra and mutmut. It prints each mutant that survives.
 # mutmut expects its code under src/, so this works on a copy.
 set -euo pipefail
 case "${1:-paper}" in
 paper)
     code='"src/subsched/paper/*", "src/subsched/paced/*", "src/subsched/invariants/*"'
+    code+=', "src/subsched/online_rule/*"'
     tests='"tests/paper", "tests/paced", "tests/invariants", "tests/test_solver.py"'
+    tests+=', "tests/online_rule", "tests/scheduler"'
     ;;
 verifier)
     code='"src/subsched/verifier/*"'

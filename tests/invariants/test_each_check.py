@@ -138,6 +138,12 @@ TABLE = [
         (PAPER, replace(schedule(("J1", 4, 6)), accepted=of(J1))),
         NO_SCHEDULE,
     ),
+    (
+        steps.check_step_4,
+        (PAPER, END),
+        (PAPER, schedule(("J1", 4, 6), ("J3", 6, 6), ("J3", 6, 6))),
+        NO_SCHEDULE,
+    ),
     (steps.check_step_4, (PAPER, END), (PAPER, schedule(("J1", 1, 3), ("J3", 6, 6))), NO_SCHEDULE),
     (steps.check_step_4, (PAPER, END), (PAPER, schedule(("J3", 4, 5), ("J1", 5, 6))), NO_SCHEDULE),
     (

@@ -15,10 +15,12 @@ from subsched import (
     Instance,
     InvalidSolutionError,
     Job,
+    VerificationError,
     dumps,
     generate,
     load,
     load_solution,
+    online,
     optimum,
     plan,
     solve,
@@ -28,7 +30,7 @@ from subsched.certificate import Close, DateSplit, Fix, JobSplit, Tree
 from subsched.penalties import Concave, Cut, Modular, Sum, Table
 from subsched.solution import OptimumCertificate
 from subsched.verifier.allowance import Allowance
-from tests.samples import PAPER, ROOT, opaque
+from tests.samples import PAPER, ROOT, modular, opaque
 from tests.verifier.forging import forged, refusal
 
 MILLION = "7" * 999_999 + "/" + "3" * 999_998 + "1"
@@ -36,8 +38,8 @@ SUM = generate(8, seed=1)
 THOUSAND = generate(1000, "modular")
 
 
-def with_tree(instance, steps):
-    stopped = optimum(instance, time_limit=0)
+def with_tree(instance, steps, **changes):
+    stopped = replace(optimum(instance, time_limit=0), **changes)
     return replace(stopped, certificate=OptimumCertificate(Tree(None, tuple(steps)), {}))
 
 
@@ -69,10 +71,15 @@ def test_a_function_may_need_any_number():
 COPRIME = [f"1/{p ** int(1500 / sympy.log(p, 10))}" for p in sympy.primerange(90)]
 
 
+BY_JOB = dict(zip(SUM.ids, COPRIME, strict=False))
+
+
 @pytest.mark.parametrize(
     ("result", "changes"),
     [
         (solve(SUM), {"certificate.forced.shares.2.flows": COPRIME}),
+        (solve(SUM), {"certificate.forced.shares.1.splits": [BY_JOB]}),
+        (solve(SUM), {"certificate.forced.shares.0.y": BY_JOB}),
         (plan(SUM), {f"certificate.speeds.{k}.speed": COPRIME[k] for k in (1, 2, 3)}),
         (
             with_tree(SUM, [Close((), {})]),
@@ -81,8 +88,21 @@ COPRIME = [f"1/{p ** int(1500 / sympy.log(p, 10))}" for p in sympy.primerange(90
     ],
 )
 def test_short_numbers_with_a_long_sum_are_refused(result, changes):
-    with pytest.raises(InvalidSolutionError, match="common denominator is past the limit"):
+    message = r"^certificate\S+: the common denominator is past the limit of [\d,]+ digits"
+    with pytest.raises(InvalidSolutionError, match=message):
         verify(SUM, forged(result, changes))
+
+
+def test_prices_with_a_long_sum_are_refused():
+    instance = generate(8, "modular")
+    with pytest.raises(InvalidSolutionError, match=r"^prices: the common denominator is past"):
+        verify(instance, forged(online(instance), {"prices": BY_JOB}))
+
+
+def test_the_rows_of_a_tree_may_have_a_longer_sum_than_most_numbers():
+    rows = [{"date": 0, "weight": weight} for weight in COPRIME[:4]]
+    result = with_tree(SUM, [Close((), {})], lower_bound=0)
+    assert verify(SUM, forged(result, {"certificate.tree.steps.0.rows": rows})).checked
 
 
 @pytest.mark.parametrize(
@@ -96,6 +116,36 @@ def test_short_numbers_with_a_long_sum_are_refused(result, changes):
 def test_a_tree_that_no_search_could_need_is_refused(step, limit):
     with pytest.raises(InvalidSolutionError, match=limit):
         verify(THOUSAND, with_tree(THOUSAND, [step] * 100_000))
+
+
+PASS, CLOSE = Fix((), {}, (), ()), Close((), {})
+
+
+@pytest.mark.parametrize(
+    ("steps", "limit"),
+    [
+        (lambda more: [DateSplit(0)] * (101 + more), "101 date steps"),
+        (lambda more: [*[PASS] * (102 + more), CLOSE], "102 steps on the way to one case"),
+        (
+            lambda more: [JobSplit("a"), *[PASS] * 101, CLOSE, *[PASS] * (101 + more), CLOSE],
+            "102 steps on the way to one case",
+        ),
+    ],
+)
+def test_a_tree_may_reach_its_limit_and_not_pass_it(steps, limit):
+    instance = modular(a=(0, 5, 3))
+    with pytest.raises(VerificationError, match=r"it proves only 0|leave a case open"):
+        verify(instance, with_tree(instance, steps(0), lower_bound=3, optimal=True))
+    message = f"certificate.tree.steps: the tree is past the limit of {limit} for this instance"
+    with pytest.raises(InvalidSolutionError, match=f"^{message}$"):
+        verify(instance, with_tree(instance, steps(1)))
+
+
+def test_both_sides_of_a_date_keep_the_decisions_above_it():
+    """Accepting a costs 5. Rejecting it costs 3, which no row is needed to show."""
+    instance = modular(a=(0, 5, 3))
+    steps = [JobSplit("a"), Close(((0, 1),), {}), DateSplit(1), CLOSE, CLOSE]
+    assert verify(instance, with_tree(instance, steps, lower_bound=3, optimal=True)).ratio == 1
 
 
 def test_the_open_cases_of_a_tree_share_their_decisions():

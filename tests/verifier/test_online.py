@@ -50,6 +50,20 @@ def test_the_result_by_hand_is_ours_and_is_proved():
     assert "for 1 machine" in refusal(lambda: verify(FOUR, read(BY_HAND), machines=2))
 
 
+def test_the_verdict_says_what_was_checked():
+    assert verify(FOUR, read(BY_HAND)).checked == (
+        "The schedule is feasible and costs what it says.",
+        "π is monotone, and each decision, price and start is the online rule's.",
+        "lower_bound ≤ Z* ≤ objective ≤ 2·lower_bound.",
+    )
+
+
+def test_a_price_may_be_0_and_the_cost_exactly_twice_the_bound():
+    free = modular(a=(0, 1, 0))
+    verdict = verify(free, online(free))
+    assert (verdict.objective, verdict.lower_bound) == (0, 0)
+
+
 def test_a_tool_may_sort_the_keys():
     assert verify(FOUR, read(json.loads(json.dumps(BY_HAND, sort_keys=True)))).checked
 
